@@ -32,6 +32,7 @@ FAILURE_RECORDS_DIR = Path(
 ).expanduser()
 FAILURE_RECORDS_SECONDS = environment.whole_number("CADWEB_FAILURE_SECONDS", 600, least=5)
 FAILURE_PRINTER = os.environ.get("CADWEB_PRINTER", "").strip()
+DEMO_DAYS = environment.whole_number("CADWEB_DEMO_DAYS", 457, most=3650)
 
 INSTALLED_APPS = [
     "cadweb",
@@ -86,7 +87,9 @@ TEMPLATES = [
 ]
 
 DATABASES = {
-    "default": environment.database(_folder, pool_size=int(os.environ.get("CADWEB_DB_POOL") or 0))
+    "default": environment.database(
+        _folder, pool_size=environment.whole_number("CADWEB_DB_POOL", 0)
+    )
 }
 STANDBYS = environment.standbys()
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"

@@ -24,7 +24,6 @@ from dispatch.alarms.models import AlarmReceiver, AlarmSignal, AlarmSite
 from dispatch.models import Assignment, Unit
 from reports import mirror
 
-DAYS = 457
 CALLS_A_DAY = 52
 BY_HOUR = (7, 6, 5, 3, 2, 2, 3, 5, 7, 8, 9, 9, 10, 10, 10, 11, 12, 13, 13, 12, 12, 12, 11, 9)
 BY_WEEKDAY = (0.95, 0.9, 0.92, 0.97, 1.13, 1.2, 0.98)
@@ -215,7 +214,7 @@ class Past:
         return f"{year % 100:02}-{self.serials[series, year]:06}"
 
 
-def load_history(actor: Actor, random: Random, days: int = DAYS) -> None:
+def load_history(actor: Actor, random: Random, days: int) -> None:
     """For a demo that has its units and no event yet."""
     with writing(actor, "load_demo") as record:
         past = Past(random, record.now)

@@ -28,8 +28,10 @@ def test_a_folder_in_real_use_gets_no_demo_accounts_and_no_traffic(db, command):
     assert User.objects.count() == 1
 
 
-def test_traffic_works_calls_to_their_close_and_yields_an_area_to_a_person(db, monkeypatch):
-    monkeypatch.setenv("CADWEB_DEMO_DAYS", "0")
+def test_traffic_works_calls_to_their_close_and_yields_an_area_to_a_person(
+    db, monkeypatch, settings
+):
+    settings.DEMO_DAYS = 0
     load_demo()
     load_demo()
     past = list(Event.objects.values_list("pk", flat=True))
@@ -65,8 +67,8 @@ def test_traffic_works_calls_to_their_close_and_yields_an_area_to_a_person(db, m
     assert Event.objects.filter(pk=number, area="N", state="queued").exists()
 
 
-def test_the_generated_history_obeys_the_rules_of_the_room(db, monkeypatch):
-    monkeypatch.setenv("CADWEB_DEMO_DAYS", "20")
+def test_the_generated_history_obeys_the_rules_of_the_room(db, settings):
+    settings.DEMO_DAYS = 20
     load_demo()
     now, events = timezone.now(), Event.objects.order_by("number")
     assert len(events) > 800 and all(

@@ -1,7 +1,7 @@
-import os
 from random import Random
 from typing import Any
 
+from django.conf import settings
 from django.core.management.base import BaseCommand
 
 from agency.actors import Actor
@@ -12,7 +12,7 @@ from agency.sessions import DEMO_PASSWORD
 from demo.cases import load_cases
 from demo.city import load_city
 from demo.fire import ACCOUNT, load_fire
-from demo.history import DAYS, load_history
+from demo.history import load_history
 from demo.lists import load_lists
 from demo.reference import load_reference
 from demo.staff import ACCOUNTS, load_staff
@@ -21,29 +21,22 @@ from demo.traffic import dismiss_stand_ins
 SEED = 1974
 
 
-def _days() -> int:
-    text = os.environ.get("CADWEB_DEMO_DAYS") or str(DAYS)
-    if not (text.isascii() and text.isdecimal() and int(text) <= 3650):
-        raise CadError("CADWEB_DEMO_DAYS must be a whole number of days, up to 3650.")
-    return int(text)
-
-
 class Command(BaseCommand):
     help = "Fill an empty data folder with a generated, fictional city, and list its sign-ins."
 
     def handle(self, *args: Any, **options: Any) -> None:
         actor = Actor.system("demo")
         with writing(actor, "load_demo"):
-            settings = Settings.current()
-            if not settings.demo:
+            agency = Settings.current()
+            if not agency.demo:
                 if JournalEntry.objects.exists():
                     raise CadError(
                         "This data folder is in real use, and the demo's passwords are public."
                         " Give the demo a folder of its own with CADWEB_DATA."
                     )
-                settings.demo, settings.name = True, "Demo City (fictional)"
-                settings.min_number_digits, settings.max_number_digits = 3, 5
-                settings.save()
+                agency.demo, agency.name = True, "Demo City (fictional)"
+                agency.min_number_digits, agency.max_number_digits = 3, 5
+                agency.save()
         # The staff go in last and at once, so a load that was cut short is done again.
         if not User.objects.filter(demo=True).exists():
             self.stderr.write("Generating the demo city...")
@@ -53,7 +46,7 @@ class Command(BaseCommand):
                 load_staff(actor)
                 load_fire(actor)
                 load_reference(actor)
-                load_history(actor, Random(SEED), _days())
+                load_history(actor, Random(SEED), settings.DEMO_DAYS)
                 load_cases(Random(SEED))
         dismiss_stand_ins()
         self.stdout.write("The demo city is generated and fictional.")
