@@ -16,6 +16,8 @@ from django.core.handlers.asgi import ASGIHandler
 from django.http import HttpResponseBase, JsonResponse, StreamingHttpResponse
 from prometheus_client import Histogram
 
+from agency.signin.headers import HEADERS
+
 THREADS = 12
 # A body is received whole before anyone asks who sent it, so even an upload needs a ceiling.
 LARGEST_BODY = 32 * 1024 * 1024
@@ -57,7 +59,7 @@ class HttpHandler(ASGIHandler):
             return
         except RequestDataTooBig:
             message = f"The request is larger than {LARGEST_BODY >> 20} MB."
-            response = JsonResponse({"ok": False, "message": message}, status=413)
+            response = JsonResponse({"ok": False, "message": message}, status=413, headers=HEADERS)
         await self.send_response(response, send)
 
     def _respond(self, scope: dict[str, Any], body: IO[bytes]) -> HttpResponseBase:

@@ -1,8 +1,7 @@
-from collections.abc import Callable
-
 from django.http import HttpRequest, HttpResponse, JsonResponse
 
-Respond = Callable[[HttpRequest], HttpResponse]
+from agency.signin.headers import Respond
+
 MAX_QUERY = 8000
 
 
