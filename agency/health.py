@@ -24,7 +24,7 @@ def redis_answers() -> bool:
 
 
 def note_pulse() -> None:
-    """A worker has started, or has run a scheduled task."""
+    """A worker is starting, or has run a scheduled task."""
     with suppress(redis.RedisError, OSError), _client() as client:
         client.set(PULSE, 1, ex=PULSE_SECONDS)
 
@@ -35,6 +35,11 @@ def job_part_away() -> str:
         with _client() as client:
             if client.exists(PULSE):
                 return ""
-            return "worker" if client.llen("celery") else "scheduler"
+            if client.llen("celery"):
+                return "worker"
+            # A Redis that has just restarted has forgotten the pulse.
+            return (
+                "scheduler" if client.info("server")["uptime_in_seconds"] >= PULSE_SECONDS else ""
+            )
     except (redis.RedisError, OSError):
         return "redis"

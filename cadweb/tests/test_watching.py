@@ -19,7 +19,7 @@ from dispatch.tests.conftest import room
 __all__ = ["room"]
 
 
-def test_health_names_the_part_that_is_away(db, client):
+def test_health_names_the_part_that_is_away(db, client, monkeypatch):
     def degraded():
         answer = client.get("/healthz")
         assert answer.status_code == 200
@@ -27,7 +27,11 @@ def test_health_names_the_part_that_is_away(db, client):
 
     with redis.Redis.from_url(settings.REDIS_URL) as broker:
         broker.delete(health.PULSE, "celery")
-        assert degraded() == {"scheduler"}
+        with monkeypatch.context() as patch:
+            patch.setattr(health, "PULSE_SECONDS", 10**9)
+            assert degraded() == set(), "no task has been due since Redis started"
+            patch.setattr(health, "PULSE_SECONDS", 0)
+            assert degraded() == {"scheduler"}
         broker.lpush("celery", "a task that nobody takes")
         assert degraded() == {"worker"}
         broker.delete("celery")

@@ -6,6 +6,7 @@ from typing import Any
 from django.core.management import BaseCommand, CommandError
 from django.db import connection
 
+from agency.health import note_pulse
 from agency.models import User
 from cadweb.database.schema import migrate_if_needed
 from cadweb.folder import DataFolder
@@ -41,6 +42,7 @@ class Command(BaseCommand):
                     folder=shlex.quote(str(folder.path)), program=shlex.quote(sys.argv[0])
                 )
             connection.close()
+            note_pulse()  # the worker and the scheduler are not late until they have had time
             supervisor.start_web(address)
             supervisor.start_jobs()
             if traffic:
