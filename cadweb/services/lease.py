@@ -14,10 +14,12 @@ from cadweb.folder import DataFolder
 from cadweb.services import postgres
 from cadweb.services.locks import is_free, try_lock
 from cadweb.services.process import PYTHON, Process
+from cadweb.services.waiting import waiting_for
 
 START_SECONDS = 300
+#: The keeper kills a server that takes 60.
+STOP_SECONDS = 80
 RESTART_SECONDS = 2
-POLL_SECONDS = 0.02
 
 
 class Lease:
@@ -25,12 +27,16 @@ class Lease:
         self.folder = folder
         self._keeper: Process | None = None
         self._next_start = 0.0
+        self._advice = (
+            f"See {folder.log_file('postgres')}, and the process in {folder.pid_file('keeper')}."
+        )
 
     def __enter__(self) -> Self:
         self.folder.create()
-        while not (claim := try_lock(self.folder, "lease", shared=True)):
-            time.sleep(POLL_SECONDS)
-        self._claim = claim
+        for _ in waiting_for("the last run's database to stop", STOP_SECONDS, self._advice):
+            if claim := try_lock(self.folder, "lease", shared=True):
+                self._claim = claim
+                break
         try:
             self._await_server()
         except BaseException:
@@ -38,13 +44,14 @@ class Lease:
             raise
         return self
 
-    def __exit__(self, *_: object) -> None:
+    def __exit__(self, *failure: object) -> None:
         """Give up the claim and, if it was the last, stay until the server has gone."""
         self._claim.close()
-        while not is_free(self.folder, "keeper"):
+        for _ in waiting_for("the database to stop", STOP_SECONDS, self._advice):
+            if is_free(self.folder, "keeper"):
+                break
             if not is_free(self.folder, "lease") and is_free(self.folder, "lease", shared=True):
                 return
-            time.sleep(POLL_SECONDS)
         if self._keeper:
             self._keeper.wait()
 
@@ -71,13 +78,12 @@ class Lease:
             print(f"Making a new database in {self.folder.path}...", file=sys.stderr)
         self.folder.create_sockets()
         address = f"{postgres.url(self.folder)}&connect_timeout=2".encode()
-        deadline = time.monotonic() + START_SECONDS
-        while time.monotonic() < deadline and not (self._keeper and self._keeper.poll()):
+        for _ in waiting_for("the database to start", START_SECONDS, self._advice):
+            if self._keeper and self._keeper.poll():
+                raise SetupError(f"The database did not start:\n{self.folder.log_tail('postgres')}")
             self.tend()
             if pq.PGconn.ping(address) == pq.Ping.OK:
                 return
-            time.sleep(POLL_SECONDS)
-        raise SetupError(f"The database did not start:\n{self.folder.log_tail('postgres')}")
 
 
 def database_running(folder: DataFolder) -> AbstractContextManager[Lease | None]:

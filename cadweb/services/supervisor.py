@@ -2,11 +2,11 @@
 
 import os
 import signal
-import subprocess
 import time
 from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager
 from functools import partial
+from tempfile import TemporaryFile
 
 from cadweb.errors import SetupError
 from cadweb.folder import DataFolder
@@ -15,10 +15,12 @@ from cadweb.services.address import Address
 from cadweb.services.lease import Lease, database_running
 from cadweb.services.locks import try_lock
 from cadweb.services.process import PYTHON, Part, Process, spawn, spawn_logged
+from cadweb.services.waiting import waiting_for
 
 STOP_SIGNALS = (signal.SIGINT, signal.SIGTERM, signal.SIGHUP)
 STOP_SECONDS = 8
 START_SECONDS = 120
+COMMAND_SECONDS = 900
 TICK_SECONDS = 0.1
 LARGEST_SOCKET_MESSAGE = 64 * 1024
 CELERY = (*PYTHON, "celery", "--app=cadweb.celery", "--quiet")
@@ -64,11 +66,13 @@ class Supervisor:
     def start_web(self, address: Address) -> None:
         """Return once commands can run."""
         web = self._start("web", partial(spawn, web_command(address), env=web_environment(address)))
-        deadline = time.monotonic() + START_SECONDS
-        while not address.is_healthy():
-            if web.deaths > 1 or time.monotonic() > deadline:
-                raise SetupError("The web server did not become healthy; its messages are above.")
-            self._tick()
+        advice = "Its messages are above."
+        for _ in waiting_for("the web server", START_SECONDS, advice, poll=TICK_SECONDS):
+            if address.is_healthy():
+                return
+            if web.deaths > 1:
+                raise SetupError(f"The web server did not become healthy. {advice}")
+            self._tend()
 
     def start_jobs(self) -> None:
         for name, command in JOB_COMMANDS.items():
@@ -79,18 +83,24 @@ class Supervisor:
 
     def run_command(self, name: str) -> str:
         """Run `cadweb NAME` as a child, so that its memory goes with it, and return its output."""
-        with spawn([*PYTHON, "cadweb", name], stdout=subprocess.PIPE) as child:
+        what, advice = f"`cadweb {name}`", "It may be generating, or behind another command."
+        with TemporaryFile() as output, spawn([*PYTHON, "cadweb", name], stdout=output) as child:
             try:
-                output = child.communicate()[0]
+                for _ in waiting_for(what, COMMAND_SECONDS, advice, poll=TICK_SECONDS):
+                    if child.poll() is not None:
+                        break
+                    self._tend()
             finally:
                 child.kill()
-        if child.returncode:
-            raise SetupError(f"Not starting, because `cadweb {name}` failed.")
-        return output.decode()
+            if child.returncode:
+                raise SetupError(f"Not starting, because {what} failed.")
+            output.seek(0)
+            return output.read().decode()
 
     def watch(self) -> None:
         while True:
-            self._tick()
+            time.sleep(TICK_SECONDS)
+            self._tend()
 
     def stop(self) -> None:
         _on_stop_signal(signal.SIG_IGN)
@@ -110,8 +120,7 @@ class Supervisor:
         part.tend()
         return part
 
-    def _tick(self) -> None:
-        time.sleep(TICK_SECONDS)
+    def _tend(self) -> None:
         if self.lease:
             self.lease.tend()
         for part in self.parts.values():

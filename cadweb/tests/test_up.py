@@ -13,8 +13,11 @@ import pytest
 from celery import Celery
 
 from cadweb.environment import broker_url
+from cadweb.errors import SetupError
 from cadweb.handler import LARGEST_BODY
+from cadweb.services import lease, supervisor
 from cadweb.services.lease import Lease
+from cadweb.services.locks import try_lock
 from cadweb.tests.installation import free_port, survivors, wait_for
 
 PARTS = ("redis", "web", "worker", "scheduler", "postgres", "keeper")
@@ -50,6 +53,9 @@ class TestWhileRunning:
         assert "adduser NAME --serial 1 --role admin" in running.output
         assert "Warning" not in running.output
 
+    def test_no_part_counts_as_away_just_after_the_start(self, running):
+        assert set(json.loads(ask(running, "/healthz").body)["degraded"]) <= {"disk"}
+
     def test_only_the_web_server_listens_on_the_network_and_only_on_loopback(self, running):
         listening = [
             tuple(link.laddr)
@@ -72,7 +78,9 @@ class TestWhileRunning:
         assert ask(running, "/static/admin/css/base.css", **again).status == 304
 
     def test_an_endless_body_is_cut_off(self, running):
-        assert ask(running, "/api/v1/commands", b"x" * (LARGEST_BODY + 1)).status == 413
+        answer = ask(running, "/api/v1/commands", b"x" * (LARGEST_BODY + 1))
+        assert answer.status == 413
+        assert "default-src 'self'" in answer.headers["Content-Security-Policy"]
 
     def test_a_user_added_while_up_runs_can_read_the_schema(self, running):
         assert ask(running, "/api/v1/schema").status == 401
@@ -106,6 +114,23 @@ def test_a_busy_port_is_named(cad):
         done = cad.run("up", "--port", cad.port, check=False)
     assert done.returncode == 1
     assert f"Port {cad.port} on 127.0.0.1 is in use" in done.stderr
+
+
+def test_a_last_run_that_never_ends_is_named(cad, monkeypatch):
+    monkeypatch.setattr(lease, "STOP_SECONDS", 0.1)
+    with (
+        try_lock(cad.folder, "lease"),
+        pytest.raises(SetupError, match=r"waiting for the last run's database.*keeper\.pid"),
+        Lease(cad.folder),
+    ):
+        pass
+
+
+def test_a_demo_that_never_loads_is_ended_and_named(cad, monkeypatch):
+    monkeypatch.setattr(supervisor, "COMMAND_SECONDS", 0)
+    monkeypatch.setenv("CADWEB_DATA", str(cad.folder.path))
+    with pytest.raises(SetupError, match="waiting for `cadweb demo`"):
+        supervisor.Supervisor(cad.folder, None).run_command("demo")
 
 
 def test_sigterm_leaves_nothing_behind_even_from_a_long_odd_folder(migrated):
