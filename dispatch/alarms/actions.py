@@ -23,7 +23,8 @@ UNKNOWN_TYPE = "ALAR U"
 URGENT = 1
 #: A repeat that says nothing new leaves a remark only this long after the last one.
 QUIET = timedelta(minutes=5)
-MAX_REMARKED = 20
+#: Of a site's remarks on one event. Reminders stop first, so that there is room left for news.
+MAX_REMINDED, MAX_REMARKED = 20, 50
 
 
 @journalled
@@ -91,13 +92,17 @@ def _event_to_join(signal: AlarmSignal) -> Event | None:
 def _join(actor: Actor, signal: AlarmSignal, event: Event) -> None:
     earlier = event.signals.filter(number=signal.number)
     noted = list(earlier.filter(remarked=True).values_list("at", "text"))
-    news = len(noted) < 2 or all(text != signal.text for _, text in noted)
-    due = news or all(now() - at >= QUIET for at, _ in noted)
+    news = all(text != signal.text for _, text in noted)
+    due = len(noted) < 2 or all(now() - at >= QUIET for at, _ in noted)
+    wanted = news or (due and len(noted) < MAX_REMINDED)
     room = len(noted) < MAX_REMARKED and event.remarks.count() < MAX_REMARKS
-    signal.event, signal.repeat, signal.remarked = event, True, due and room
+    signal.event, signal.repeat, signal.remarked = event, True, wanted and room
     if signal.remarked:
         told = [f"{signal} AGAIN, SIGNAL {earlier.count() + 1}", signal.text]
         update_event(actor=actor, event=event, edit=Edit(remark="; ".join(filter(None, told))))
+    elif news and not earlier.filter(text=signal.text).exists():
+        full = f"EVENT {event} TAKES NO MORE OF ITS SIGNALS: ASK {signal.receiver.name.upper()}"
+        raise_alert(f"{signal} SAYS {signal.text!r}, BUT {full}", topic=f"alarm-full:{event.pk}")
 
 
 def _open(actor: Actor, signal: AlarmSignal, edit: Edit) -> None:

@@ -13,6 +13,7 @@ from agency.authentication import find_token
 from agency.errors import BadInput
 from agency.models import Alert, ApiToken, EventType, JournalEntry
 from complaints.models import Event
+from dispatch.alarms import actions
 from dispatch.alarms.models import AlarmSignal, AlarmSite
 from dispatch.tests.room import NORTH, SOUTH, load
 
@@ -73,6 +74,19 @@ def test_repeats_join_the_open_event_without_flooding_it(room, post, monkeypatch
     assert post("42")["event"] == stays["number"]
     room.do("S", "CA", stays)
     assert not post("42")["repeat"]
+
+
+def test_a_stuck_panel_does_not_hide_a_new_signal_from_its_site(post, monkeypatch):
+    for name, value in {"QUIET": timedelta(0), "MAX_REMINDED": 3, "MAX_REMARKED": 4}.items():
+        monkeypatch.setattr(actions, name, value)
+    for text in ["DOOR"] * 5 + ["HOLDUP", "FIRE", "FIRE", "PANIC"]:
+        post("42", text=text)
+    said = [remark.text for remark in Event.objects.get().remarks.all()]
+    assert said[2:] == ["ALARM 42 AGAIN, SIGNAL 3; DOOR", "ALARM 42 AGAIN, SIGNAL 6; HOLDUP"]
+    assert Alert.objects.get().text == (
+        "ALARM 42 SAYS 'FIRE', BUT EVENT 0001 TAKES NO MORE OF ITS SIGNALS: ASK CENTRAL"
+    )
+    assert AlarmSignal.objects.count() == 9
 
 
 def test_a_combined_site_calls_both_sides_again_once_one_has_left(room, post):
