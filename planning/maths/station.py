@@ -11,6 +11,8 @@ import simpy
 #: (voice messages, keyboard entries) of the exchanges that one case brings: the assignment, three
 #: in its course, one of patrol business, and the disposition.
 EXCHANGES = ((4, 1), (2, 1), (2, 0), (2, 0), (2, 0), (2, 1))
+#: Of each kind in an inquiry. Beyond that its messages get longer, which bounds a run's time.
+MOST_TURNS = 30
 CASE_SECONDS = 1800
 WARM_UP = 2 * CASE_SECONDS
 
@@ -50,13 +52,27 @@ def work_shift(station: Station, cases_per_hour: float, hours: float, seed: int)
         return draw.gammavariate(count, mean) if count and mean else 0
 
     def exchange(after: float, on_air: float, off_air: float) -> Steps:
-        yield env.timeout(after)
+        if after:
+            yield env.timeout(after)
         asked = env.now
         with dispatcher.request() as turn:
             yield turn
             if env.now >= WARM_UP:
                 served.append((on_air + off_air, on_air, env.now - asked))
             yield env.timeout(on_air + off_air)
+
+    def inquiry(after: float) -> Steps:
+        """Its messages go to and fro, and whoever is waiting is heard between them."""
+        yield env.timeout(after)
+        half = station.inquiry / 2
+        said, keyed = (
+            min(math.ceil(half / mean), MOST_TURNS) for mean in (station.voice, station.keyboard)
+        )
+        turns = [(lasting(1, half / said), 0.0) for _ in range(said)]
+        turns += [(0.0, lasting(1, half / keyed)) for _ in range(keyed)]
+        draw.shuffle(turns)
+        for times in turns:
+            yield from exchange(0, *times)
 
     def case() -> Steps:
         if station.phone:
@@ -65,11 +81,11 @@ def work_shift(station: Station, cases_per_hour: float, hours: float, seed: int)
             (lasting(said, station.voice), lasting(keyed, station.keyboard))
             for said, keyed in EXCHANGES
         ]
-        if station.inquiry:
-            later.append((lasting(1, station.inquiry / 2), lasting(1, station.inquiry / 2)))
         yield from exchange(0, *assignment)
         for times in later:
             env.process(exchange(draw.uniform(0, CASE_SECONDS), *times))
+        if station.inquiry:
+            env.process(inquiry(draw.uniform(0, CASE_SECONDS)))
 
     def arrivals() -> Steps:
         while True:

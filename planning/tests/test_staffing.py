@@ -79,6 +79,12 @@ def test_the_work_station_is_as_busy_as_its_messages_make_it():
     assert shift.channel == approx(9 * (14 * 3.4 + 45) / 3600, rel=0.08)
 
 
+def test_an_inquiry_does_not_shut_out_the_other_cars_for_as_long_as_it_lasts():
+    """The study's dispatcher with inquiries reaches a mean wait of 10 s near 11 cases an hour."""
+    light, heavy = (work_shift(Station(3.4, 7, inquiry=156), n, 40, seed=1).wait for n in (8, 13))
+    assert light < 10 < heavy
+
+
 def test_with_one_message_a_case_the_work_station_is_erlang_s_queue(monkeypatch):
     monkeypatch.setattr(station, "EXCHANGES", ((1, 0),))
     wait = work_shift(Station(30, 7), 40, 300, seed=1).wait
