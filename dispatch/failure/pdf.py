@@ -1,25 +1,18 @@
 """A failure record as a PDF. Import it late: the web process has no use for ReportLab."""
 
 import io
-from importlib.util import find_spec
-from pathlib import Path
 
 from reportlab.lib.pagesizes import letter
-from reportlab.pdfbase import pdfmetrics
-from reportlab.pdfbase.ttfonts import TTFont
 from reportlab.pdfgen.canvas import Canvas
 
+from agency import fonts
 from dispatch.failure.sheets import Sheet
 
 PLAIN, BOLD = "DejaVuSansMono", "DejaVuSansMono-Bold"
 SIZE, LEADING, MARGIN, LINES_A_PAGE = 9, 11.5, 44, 59
 HEADINGS = ("== ", "EVENT ")
 
-_spec = find_spec("matplotlib")
-assert _spec and _spec.origin
-for _font in (PLAIN, BOLD):
-    _file = Path(_spec.origin).with_name("mpl-data") / "fonts" / "ttf" / f"{_font}.ttf"
-    pdfmetrics.registerFont(TTFont(_font, str(_file)))
+fonts.register(PLAIN, BOLD)
 
 
 def as_pdf(sheet: Sheet) -> bytes:

@@ -1,8 +1,8 @@
 from agency.queries import area_named
 from dispatch.handlers.desk import Desk, Reply, handles
 from dispatch.language.reference import LogOnWatch, LookUp
+from dispatch.reference.actions import log_on_watch
 from dispatch.reference.search import SEARCHES
-from dispatch.reference.watch import log_on_watch
 
 
 @handles(LookUp, writes=False)

@@ -13,7 +13,7 @@ from agency.models import Dept
 from agency.queries import natural_key
 from agency.sql import compiled
 from complaints.models import Event
-from dispatch.location.fixes import age_in_words
+from dispatch.location import age_in_words
 from dispatch.models import Fix, Status, Unit
 from dispatch.queries import units_on_duty
 

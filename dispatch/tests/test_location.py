@@ -6,12 +6,16 @@ from rest_framework.test import APIClient
 
 from agency.journal import head
 from agency.models import EventType
-from dispatch.location import record_fix
+from dispatch.location import record_fixes
 from dispatch.models import Fix
 from dispatch.queries import unit_named
 from dispatch.tests.room import SOUTH, load
 
 ON_KELP = {"lat": 33.601, "lon": -118.1}
+
+
+def record_fix(unit, lat, lon, **more):
+    record_fixes([Fix(unit=unit, lat=lat, lon=lon, **{"at": timezone.now(), **more})])
 
 
 def client(room, who):

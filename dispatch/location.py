@@ -1,7 +1,6 @@
-"""Keeping and reading each unit's last fix."""
+"""Where the units are: keeping and reading each one's last fix."""
 
 from collections.abc import Iterable
-from datetime import datetime
 
 from django.db.models import QuerySet
 from django.utils import timezone
@@ -19,22 +18,6 @@ _UPSERT = f"""
     WHERE dispatch_fix.at <= excluded.at
     RETURNING unit_id
 """
-
-
-def record_fix(
-    unit: Unit,
-    lat: float,
-    lon: float,
-    *,
-    at: datetime | None = None,
-    accuracy: float | None = None,
-    heading: float | None = None,
-    speed: float | None = None,
-) -> bool:
-    """False if the unit has a newer fix already. The caller checks the right to report."""
-    fix = Fix(unit=unit, lat=lat, lon=lon, at=at or timezone.now())
-    fix.accuracy, fix.heading, fix.speed = accuracy, heading, speed
-    return bool(record_fixes([fix]))
 
 
 def record_fixes(fixes: Iterable[Fix]) -> int:
