@@ -15,7 +15,7 @@ from complaints.models import ClosedAs, Kind
 from planning.maths.days import DAY, Counts, Days, incomplete, latest_stretch
 from reports.document import HeatMap
 from reports.models import Call
-from reports.operations.wording import counted
+from reports.wording import counted
 
 RECENT_DAYS = 56
 #: Fewer calls than this give no mean worth offering.

@@ -95,6 +95,18 @@ class Input:
         return int(value) if self.kind == "whole" else value
 
 
+SEED = Input(
+    "seed",
+    "Seed",
+    "whole",
+    1,
+    most=1e9,
+    help="The same seed and inputs always give the same result.",
+    advanced=True,
+    technical=True,
+)
+
+
 def percent(share: float) -> str:
     return f"{100 * share:.9g}%"
 

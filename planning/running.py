@@ -4,12 +4,11 @@ from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
-from django.utils import timezone
-
 from agency.errors import BadInput
 from agency.models import Settings
 from planning.catalogue import Finding, Progress, Tool
 from reports import mirror
+from reports.wording import prepared
 
 
 def run(tool: Tool, typed: Mapping[str, str], progress: Progress) -> Finding:
@@ -32,7 +31,5 @@ def run(tool: Tool, typed: Mapping[str, str], progress: Progress) -> Finding:
             )
             facts[one.label] = one.shown(value) + ("" if chosen else f" ({source})")
     finding = tool.work(values, progress)
-    zone = Settings.current().zone
-    facts |= finding.document.facts
-    facts["Prepared"] = f"{timezone.localtime(timezone=zone):%Y-%m-%d %H:%M}, {zone.key} time"
+    facts |= {**finding.document.facts, **prepared(Settings.current().zone)}
     return replace(finding, document=replace(finding.document, facts=facts))

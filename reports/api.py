@@ -18,7 +18,8 @@ from rest_framework.views import APIView
 from agency import jobs
 from agency.models import Job
 from agency.rest import ErrorSerializer, actor_of, allow
-from reports import library, publishing
+from reports import publishing
+from reports.actions import library
 from reports.asking import READERS, Ask, open_to
 from reports.rendering import FORMATS
 

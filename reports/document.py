@@ -10,7 +10,7 @@ Format = Literal["text", "count", "number", "percent", "seconds", "money", "date
 Row = Mapping[str, Any]
 #: A row's member that is no column: column key to the path of a page that lies behind that cell.
 LINKS = "_links"
-#: A row's member that is no column: "total" or "heading" or "marked", to set the row apart.
+#: A row's member that is no column: "total" or "marked", to set the row apart.
 STYLE = "_style"
 
 

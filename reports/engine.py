@@ -9,7 +9,6 @@ from itertools import islice
 from typing import IO
 
 from django.db import connection
-from django.utils import timezone
 
 from agency.models import Settings
 from agency.snapshots import one_instant
@@ -17,6 +16,7 @@ from reports import mirror
 from reports.asking import Ask
 from reports.document import Document, Row
 from reports.scope import Scope
+from reports.wording import prepared
 
 WORK_MEM = "96MB"
 BATCH = 1000
@@ -57,8 +57,7 @@ def build(ask: Ask, progress: Progress = lambda stage: None) -> Iterator[Documen
                     table = replace(table, rows=Spool(table.rows, file, progress))
                 tables.append(table)
         facts = {"Period": ask.period, "Filters": ask.narrowed or "None", **ask.chosen}
-        facts |= document.facts
-        facts["Prepared"] = f"{timezone.localtime(timezone=zone):%Y-%m-%d %H:%M}, {zone.key} time"
+        facts |= {**document.facts, **prepared(zone)}
         yield replace(document, tables=tables, facts=facts)
 
 

@@ -1,8 +1,10 @@
 from celery import shared_task
 from django.utils import timezone
 
+from reports import mirror
+
 # The library comes with the schedules, and registers its kind of job.
-from reports import mirror, scheduling
+from reports.actions import scheduling
 
 
 @shared_task

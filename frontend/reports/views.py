@@ -19,7 +19,7 @@ from frontend.clicks import job_key
 from frontend.pages import actor_of, page
 from frontend.reports.forms import AskForm, ScheduleForm
 from frontend.reports.results import result_routes
-from reports import library, scheduling
+from reports.actions import library, scheduling
 from reports.asking import open_to
 from reports.catalogue import reports
 from reports.models import Schedule

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from planning.beats import telling
 from planning.beats.plans import Plan
 from reports.document import Bars, Column, DistrictMap, Series, Table
-from reports.operations.wording import spoken
+from reports.wording import spoken
 
 COMPARED = (
     Column("plan", "Plan", width=1.3),

@@ -18,7 +18,7 @@ from agency.errors import BadInput
 from planning.catalogue import Progress
 from planning.maths.hypercube.levels import Array
 from planning.maths.hypercube.search import pieces
-from reports.operations.wording import natural
+from reports.wording import natural
 
 MOST = 1500
 #: Outlines this close are neighbours, if they run together for more than a corner.

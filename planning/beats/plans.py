@@ -11,7 +11,7 @@ import numpy as np
 from agency.errors import BadInput
 from planning.maths.hypercube.levels import Array
 from planning.maths.hypercube.service import Service
-from reports.operations.wording import natural
+from reports.wording import natural
 
 LONGEST_NAME = 20
 

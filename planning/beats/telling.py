@@ -6,7 +6,7 @@ from typing import Any
 from planning.maths.hypercube import MOST_EXACT
 from planning.maths.hypercube.service import Service
 from reports.document import Column, Row, Table
-from reports.operations.wording import spoken
+from reports.wording import spoken
 
 #: With workloads further apart than this, the approximation can be 5 points out or more.
 ROUGH = 0.4

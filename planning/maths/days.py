@@ -86,6 +86,14 @@ class Days:
     def last(self) -> date:
         return self.first + (len(self.rates) - 1) * DAY
 
+    def totals(self) -> dict[date, float]:
+        """The sum of the rates of each day that is on record."""
+        return {
+            self.first + at * DAY: sum(filter(None, rates))
+            for at, rates in enumerate(self.rates)
+            if any(rate is not None for rate in rates)
+        }
+
     def usual_week(self) -> list[float | None]:
         """The mean rate of each of the 168 hours from Monday 00:00."""
         seen: list[list[float]] = [[] for _ in range(168)]

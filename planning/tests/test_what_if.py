@@ -6,6 +6,7 @@ import pytest
 
 from agency.errors import BadInput
 from planning.tests.asking import figures, record, said
+from reports import mirror
 from reports.models import Call
 from reports.tests.operations.past import ZONE, at, tour
 
@@ -40,19 +41,19 @@ def test_with_the_true_cars_the_fit_finds_waits_that_it_was_never_given(room):
 
 def test_with_the_wrong_cars_the_result_says_that_it_does_not_match(room):
     work(4, imported=True)
-    answer = said(f"{ASK} --busy 30% --more-cars 0")
+    answer = said(f"{ASK} --busy 30% --more-cars 0 --runs 2")
     assert "does not match what happened" in answer
     assert "estimated as enough to be busy 30% of the time" in answer
 
 
 def test_cars_come_from_the_tours_of_duty(room):
-    figures("simulate --example turret --runs 2")  # The mirror's first pass would drop these calls.
+    mirror.refresh()  # Its first pass would drop these calls.
     work(4, imported=False)
     for car in range(4):
         tour(f"C{car}", "00:00", None)
     for day in range(2, 30):
         tour("DAY", f"2025-06-{day:02} 08:00", f"2025-06-{day:02} 16:00")
-    found = figures(f"{ASK} --pool area --more-cars 0")
+    found = figures(f"{ASK} --pool area --more-cars 0 --runs 2")
     assert found["cars"] == [4] * 8 + [5] * 8 + [4] * 8
 
 

@@ -2,7 +2,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from planning.catalogue import Finding, Progress, tool
-from planning.inputs import Input
+from planning.inputs import SEED, Input
 
 INPUTS = (
     Input("first_day", "First day", "date", optional=True, help="Empty: 13 weeks before the last."),
@@ -51,15 +51,7 @@ INPUTS = (
         advanced=True,
     ),
     Input("tries", "Border moves to try", "whole", 4000, least=1, most=100_000, advanced=True),
-    Input(
-        "seed",
-        "Seed",
-        "whole",
-        1,
-        help="The same seed gives the same plan.",
-        advanced=True,
-        technical=True,
-    ),
+    SEED,
 )
 
 

@@ -6,10 +6,10 @@ from typing import Any
 
 from planning.catalogue import Finding, Progress, tool
 from planning.demand import suggestions
-from planning.inputs import Input
+from planning.inputs import SEED, Input
 from planning.maths import staffing
 from reports.document import Column, Document, Lines, Series, Table
-from reports.operations.wording import counted
+from reports.wording import counted
 
 ARRANGEMENTS = {
     "separate": "Only dispatches",
@@ -56,7 +56,7 @@ def carried(given: Mapping[str, Any]) -> float:
             for name, what, usual in (
                 ("voice_seconds", "a voice message", 3.4),
                 ("keyboard_seconds", "a keyboard entry", 7),
-                ("inquiry_seconds", "an inquiry", 90),
+                ("inquiry_seconds", "an inquiry", 156),
                 ("phone_seconds", "a call from the public", 100),
             )
         ),
@@ -70,7 +70,7 @@ def carried(given: Mapping[str, Any]) -> float:
             advanced=True,
             technical=True,
         ),
-        Input("seed", "Random seed", "whole", 1, advanced=True, technical=True),
+        SEED,
     ),
     suggest=suggestions,
 )
@@ -211,6 +211,6 @@ def _curves(curves: Mapping[str, Mapping[int, Mapping[str, float]]]) -> Table:
         charts,
         "Assumed: a case brings 14 voice messages and 3 keyboard entries in six exchanges over half"
         " an hour, and one inquiry or one telephone call where the dispatcher takes those. Each"
-        " waits its turn. Bands are 95% confidence intervals, and waits over 100 seconds are not"
-        " drawn.",
+        " waits its turn, and so does each message of an inquiry. Bands are 95% confidence"
+        " intervals, and waits over 100 seconds are not drawn.",
     )

@@ -16,7 +16,7 @@ from planning.inputs import Input
 from planning.maths.days import DAY
 from reports.crime.lines import parts
 from reports.document import Column, Document, Lines, Series, Table
-from reports.operations.wording import counted
+from reports.wording import counted
 
 if TYPE_CHECKING:
     from planning.maths.experiment import Effect
@@ -127,12 +127,7 @@ def _weeks(given: Mapping[str, Any]) -> tuple[list[Week], list[Week], list[str]]
         raise BadInput("The dates must be in order and past: the time before, then the change.")
     if (span := (end - first).days + 1) > MOST_DAYS:
         raise BadInput(f"Before and during may span {MOST_DAYS:,} days together, not {span:,}.")
-    past = demand.history(least=14 * LEAST_WEEKS, most=span, until=end)
-    whole = {
-        past.days.first + at * DAY
-        for at, rates in enumerate(past.days.rates)
-        if any(rate is not None for rate in rates)
-    }
+    whole = set(demand.history(least=14 * LEAST_WEEKS, most=span, until=end).days.totals())
     offsets = range(-((start - first).days // 7), ((end - start).days + 1) // 7)
     weeks = ([start + (7 * at + day) * DAY for day in range(7)] for at in offsets)
     kept: list[Week] = [week for week in weeks if whole.issuperset(week)]

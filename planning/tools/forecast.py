@@ -12,7 +12,7 @@ from planning.catalogue import Finding, Progress, tool
 from planning.inputs import Input
 from planning.maths.days import DAY, hours_in
 from reports.document import STYLE, Column, Document, Lines, Row, Series, Table
-from reports.operations.wording import counted
+from reports.wording import counted
 
 if TYPE_CHECKING:
     from planning.maths.forecast import Forecast

@@ -8,7 +8,7 @@ from planning.demand import suggestions
 from planning.inputs import Input, percent
 from planning.maths.staffing import mean_for_goal, share_within
 from reports.document import STYLE, Column, Document, Lines, Series, Table
-from reports.operations.wording import spoken
+from reports.wording import spoken
 
 
 @tool(

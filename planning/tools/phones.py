@@ -11,7 +11,7 @@ from planning.inputs import Input, percent
 from planning.maths import staffing
 from planning.maths.staffing import Traffic
 from reports.document import STYLE, Bars, Column, Document, Series, Table
-from reports.operations.wording import counted
+from reports.wording import counted
 
 CALLS = Input(
     "calls_per_hour", "Calls an hour", help="Add the telephone calls that never become an event."

@@ -6,8 +6,8 @@ from typing import TYPE_CHECKING, Any
 from agency.errors import BadInput
 from planning.catalogue import Finding, Progress, tool
 from planning.examples import EXAMPLES, example
-from planning.inputs import Input
-from planning.simulating import RUNS, SEED, listed
+from planning.inputs import SEED, Input
+from planning.simulation.inputs import RUNS, listed
 from reports.document import LINKS, Column, Document, Table
 
 if TYPE_CHECKING:
@@ -110,8 +110,8 @@ def compare(given: Mapping[str, Any], progress: Progress) -> Finding:
 def _finding(
     title: str, named: list[tuple[str, "Scenario"]], given: Mapping[str, Any], progress: Progress
 ) -> Finding:
-    from planning import outcomes
     from planning.maths.simulation.replicate import replicate
+    from planning.simulation import outcomes
 
     labels, scenarios = zip(*named, strict=True)
     found = replicate(scenarios, given["runs"], given["seed"], progress)

@@ -16,7 +16,7 @@ from planning.maths.staffing import Traffic
 from planning.tools import dispatchers, forecast, phones
 from reports.document import Bars, Column, Document, Series, Table
 from reports.models import Watch
-from reports.operations.wording import counted
+from reports.wording import counted
 
 SOURCES = (("history", "The last eight weeks"), ("forecast", "Next week's forecast"))
 NEEDS = {"lines": "Lines", "operators": "Operators", "dispatchers": "Dispatchers", "cars": "Cars"}

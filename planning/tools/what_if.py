@@ -8,15 +8,15 @@ from typing import TYPE_CHECKING, Any
 
 from agency.errors import BadInput
 from planning.catalogue import Finding, Progress, tool
-from planning.inputs import Input, percent
-from planning.simulating import RUNS, SEED, listed
+from planning.inputs import SEED, Input, percent
+from planning.simulation.inputs import RUNS, listed
 from reports.document import STYLE, Bars, Column, Document, Lines, Row, Series, Table
-from reports.operations.wording import counted, minutes, natural, spoken
+from reports.wording import counted, minutes, natural, spoken
 
 if TYPE_CHECKING:
     from planning.maths.simulation.fitting import Seen
     from planning.maths.simulation.replicate import Outcome
-    from planning.observed import History
+    from planning.simulation.observed import History
 
 #: A simulated median and 90th percentile this near the observed ones count as a match.
 CLOSE = 0.25
@@ -83,9 +83,9 @@ CHECK = (
     ),
 )
 def what_if(given: Mapping[str, Any], progress: Progress) -> Finding:
-    from planning import observed, outcomes
     from planning.maths.simulation import fitting
     from planning.maths.simulation.replicate import replicate
+    from planning.simulation import observed, outcomes
 
     cars = listed(given["more_cars"], Input("", "A change in cars", "whole", least=-500, most=500))
     calls = listed(given["more_calls"], Input("", "A change in calls", least=-90, most=500))
@@ -127,7 +127,7 @@ def what_if(given: Mapping[str, Any], progress: Progress) -> Finding:
 
 def _cars(past: "History", given: Mapping[str, Any]) -> tuple[Mapping[str, Sequence[int]], str]:
     from planning.maths.simulation import fitting
-    from planning.observed import cars_on_duty
+    from planning.simulation.observed import cars_on_duty
 
     if given["cars"]:
         shared = fitting.shared_out(past.calls, given["cars"])
@@ -144,7 +144,7 @@ def _cars(past: "History", given: Mapping[str, Any]) -> tuple[Mapping[str, Seque
 def _check(kind: str, calls: Sequence["Seen"], outcome: "Outcome") -> Row | None:
     import numpy as np
 
-    from planning.outcomes import mean
+    from planning.simulation.outcomes import mean
 
     times = [c.response for c in calls if kind in (c.kind, ALL) and c.response is not None]
     name = outcome.scenario.model.headline if kind == ALL else f"Response, {kind}"

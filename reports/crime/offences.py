@@ -13,10 +13,11 @@ from complaints.cases import codes
 from complaints.cases.models import Case, Figure
 from complaints.models import ClosedAs, Kind
 from reports.crime.lines import parts
-from reports.crime.returns import counted, uncleared
+from reports.crime.returns import uncleared
 from reports.document import Row
 from reports.models import Call
 from reports.scope import Scope
+from reports.wording import counted, names
 
 UNKNOWN = "Not given"
 COUNTED = (
@@ -73,8 +74,7 @@ def ranked(counts: Mapping[Any, int]) -> list[tuple[Any, int]]:
 
 def type_names() -> dict[str, str]:
     """An on-view event's type may be a MIR code. Another system's types have no names."""
-    names = dict(MirCode.objects.values_list("code", "name"))
-    return names | dict(EventType.objects.values_list("code", "name")) | {"": UNKNOWN}
+    return names(MirCode, EventType) | {"": UNKNOWN}
 
 
 def offence_names(listed: Iterable[Row]) -> str:

@@ -13,6 +13,7 @@ from complaints.models import Event
 from reports.crime.lines import LINES, parts
 from reports.document import LINKS, STYLE, Column, Row
 from reports.scope import Scope
+from reports.wording import counted
 
 #: Each figure of a line: its label, and what is added up.
 MEASURES: dict[str, tuple[str, Any]] = {
@@ -98,10 +99,6 @@ def standing(scope: Scope) -> str:
         f"The edit list has {counted(gaps + waiting, 'case')} from {scope.first} to {scope.last}:"
         f" {gaps:,} incomplete, and {waiting:,} not yet entered by a clerk and so not counted."
     )
-
-
-def counted(count: int, noun: str) -> str:
-    return f"{count:,} {noun}{'' if count == 1 else 's'}"
 
 
 def dollars(amount: int) -> str:

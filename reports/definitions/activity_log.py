@@ -6,8 +6,8 @@ from reports.document import Bars, Column, Document, Row, Series, Table
 from reports.mirror import WORK
 from reports.operations import options
 from reports.operations.sql import fetch, listing, within
-from reports.operations.wording import counted, from_history
 from reports.scope import Scope
+from reports.wording import counted, from_history
 
 ORDER = Option("order", "Order", "beat", (("beat", "By area and beat"), ("time", "By time")))
 KINDS = {

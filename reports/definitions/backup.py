@@ -4,7 +4,8 @@ from agency.models import EventType, MirCode
 from reports.catalogue import report
 from reports.document import STYLE, Bars, Column, Document, Series, Table
 from reports.operations.sql import fetch, police_unless_asked, seconds, within
-from reports.operations.wording import (
+from reports.scope import Scope
+from reports.wording import (
     NONE,
     POLICE,
     TOP,
@@ -16,7 +17,6 @@ from reports.operations.wording import (
     share,
     spoken,
 )
-from reports.scope import Scope
 
 SUMS = ("assignments", "backups", "timed", "seconds")
 FIGURES = (

@@ -2,9 +2,10 @@ from dataclasses import replace
 
 from reports.catalogue import report
 from reports.crime import lines, returns
-from reports.crime.returns import OFFENCE_MEASURES, Sums, counted, dollars
+from reports.crime.returns import OFFENCE_MEASURES, Sums, dollars
 from reports.document import Column, Document, Table
 from reports.scope import Scope
+from reports.wording import counted
 
 TITLE = "BCS monthly crime and clearance report"
 OFFENCES = (

@@ -16,9 +16,9 @@ from reports.crime.offences import (
     tally,
     type_names,
 )
-from reports.crime.returns import counted
 from reports.document import STYLE, Column, DistrictMap, Document, Row, Table
 from reports.scope import FILTERS, Scope
+from reports.wording import counted
 
 TITLE = "Crime by district"
 MOST_TYPES = 8

@@ -5,8 +5,8 @@ from agency.models import Area
 from reports.catalogue import report
 from reports.document import Bars, Column, Document, Row, Series, Table
 from reports.operations.sql import fetch, police_unless_asked, within
-from reports.operations.wording import TOP, counted, history_left_out, natural, share, total
 from reports.scope import Scope
+from reports.wording import TOP, counted, history_left_out, natural, share, total
 
 HANDLERS = {
     "own": "By its own car",

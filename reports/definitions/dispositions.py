@@ -7,7 +7,8 @@ from reports.document import STYLE, Bars, Column, Document, Series, Table
 from reports.mirror import WORK
 from reports.operations.samples import Group, Sample, measure
 from reports.operations.sql import fetch, seconds, within
-from reports.operations.wording import (
+from reports.scope import Scope
+from reports.wording import (
     NONE,
     TOP,
     counted,
@@ -18,7 +19,6 @@ from reports.operations.wording import (
     share,
     spoken,
 )
-from reports.scope import Scope
 
 #: A type needs this many timed events before any is called long.
 ENOUGH = 20

@@ -22,9 +22,9 @@ from reports.crime.offences import (
     records_begin,
     type_names,
 )
-from reports.crime.returns import counted
 from reports.document import LINKS, STYLE, Bars, Column, Document, Row, Series, Table
 from reports.scope import Scope
+from reports.wording import counted
 
 TITLE = "Morning report"
 MOST_TYPES = 20

@@ -9,10 +9,10 @@ from complaints.cases import codes
 from complaints.cases.models import Case
 from reports.catalogue import report
 from reports.crime.offences import cases, not_yet_entered, offence_names
-from reports.crime.returns import counted
 from reports.document import LINKS, Column, Document, Row, Table
 from reports.listing import Listing
 from reports.scope import Scope
+from reports.wording import counted
 
 CASE = (
     Column("case", "Case"),

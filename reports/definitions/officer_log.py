@@ -18,8 +18,8 @@ from reports.operations.sql import (
     police_unless_asked,
     seconds,
 )
-from reports.operations.wording import POLICE, counted, history_left_out, natural, total
 from reports.scope import Scope
+from reports.wording import POLICE, counted, history_left_out, natural, total
 
 OFFICER = Option("officer", "Officer's serial")
 UNIT = Option("unit", "Unit's call sign")

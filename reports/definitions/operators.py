@@ -7,8 +7,8 @@ from reports.catalogue import report
 from reports.document import Bars, Column, Document, Series, Table
 from reports.operations.samples import Sample, measure
 from reports.operations.sql import HANDLING, fetch, within
-from reports.operations.wording import TOP, counted, natural, spoken, total
 from reports.scope import Scope
+from reports.wording import TOP, counted, natural, spoken, total
 
 COMMANDS = (
     Column("commands", "Commands", "count"),

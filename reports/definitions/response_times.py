@@ -9,8 +9,8 @@ from reports.models import Watch
 from reports.operations import options
 from reports.operations.samples import Sample, measure
 from reports.operations.sql import HANDLING, seconds, within
-from reports.operations.wording import NONE, TOP, counted, minutes, natural, share, spoken
 from reports.scope import Scope
+from reports.wording import NONE, TOP, counted, minutes, natural, share, spoken
 
 SHARE = Option("goal_percent", "Goal: percent of calls", "85")
 URGENT = Option("urgent", "Urgent precedences", "0,1")

@@ -1,8 +1,9 @@
 from reports.catalogue import report
 from reports.crime import lines, returns
-from reports.crime.returns import OFFENCE_MEASURES, Sums, counted
+from reports.crime.returns import OFFENCE_MEASURES, Sums
 from reports.document import Column, Document, Table
 from reports.scope import Scope
+from reports.wording import counted
 
 
 @report(

@@ -12,8 +12,8 @@ from reports.operations import options
 from reports.operations.clock import Buckets, Clock, tours
 from reports.operations.samples import Array, Sample
 from reports.operations.sql import police_unless_asked
-from reports.operations.wording import POLICE, history_left_out, natural, share
 from reports.scope import Scope
+from reports.wording import POLICE, history_left_out, natural, share
 
 LONGEST_BY_DAY = 92
 STEP = Option(

@@ -22,10 +22,10 @@ from reports.crime.offences import (
     tally,
     type_names,
 )
-from reports.crime.returns import counted
 from reports.document import STYLE, Bars, Column, Document, Row, Series, Table
 from reports.models import Watch
 from reports.scope import Scope
+from reports.wording import counted
 
 MOST_EARLIER, MOST_NAMED = 6, 5
 COLUMNS = (

@@ -9,8 +9,8 @@ from reports.mirror import WORK
 from reports.operations.clock import Buckets, Clock, span, tours
 from reports.operations.samples import Sample, measure
 from reports.operations.sql import STINT_OVERLAPS, fetch, matching, of_tours, within
-from reports.operations.wording import NONE, TOP, counted, from_history, natural, share, total
 from reports.scope import Scope
+from reports.wording import NONE, TOP, counted, from_history, natural, share, total
 
 WEEKDAYS = list(calendar.day_name)
 HOURS = [f"{hour:02}" for hour in range(24)]

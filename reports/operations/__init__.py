@@ -1,1 +1,1 @@
-"""What the reports on operations share: queries, samples, the clock, wording and options."""
+"""What the reports on operations share: queries, samples, the clock and options."""

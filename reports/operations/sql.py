@@ -63,7 +63,7 @@ def parameters(scope: Scope, more: Mapping[str, Any]) -> dict[str, Any]:
     if "watch" in values:
         values["watch"] = Watch.hours_of(values["watch"])
     days = {"first": scope.first, "last": scope.last, "start": scope.start, "end": scope.end}
-    return {**values, **days, "zone": scope.zone.key, "now": timezone.now(), **more}
+    return {**values, **days, "now": timezone.now(), **more}
 
 
 def fetch(scope: Scope, sql: str, **more: Any) -> list[dict[str, Any]]:

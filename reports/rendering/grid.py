@@ -19,11 +19,7 @@ PAD, PAD_Y = 4.0, 2.6
 MEASURED = 1000
 LONGEST_WORD, COMFORTABLE, LONGEST_LINE = 90, 130, 320
 HEAD = HexColor("#dfe7f0")
-SHADES = {
-    "total": HexColor("#f1f4f7"),
-    "heading": HexColor("#f1f4f7"),
-    "marked": HexColor("#fff3cf"),
-}
+SHADES = {"total": HexColor("#f1f4f7"), "marked": HexColor("#fff3cf")}
 Cells = list[list[str]]
 
 
@@ -36,8 +32,6 @@ class Grid:
         self.empty = True
         for row in islice(table.rows, MEASURED):
             self.empty, font = False, BOLD if row.get(STYLE) else PLAIN
-            if self._banner(row):
-                continue
             for at, (column, text) in enumerate(zip(table.columns, self._texts(row), strict=True)):
                 whole = min(width(text, font, SIZE), LONGEST_LINE)
                 word = _widest_word(text, font) if column.format == "text" else whole
@@ -58,20 +52,17 @@ class Grid:
         paper.need((max(map(len, head)) + 5) * step)
         self._head(paper, head)
         for row in self.table.rows:
-            style, banner = row.get(STYLE, ""), self._banner(row)
+            style = row.get(STYLE, "")
             font = BOLD if style else PLAIN
-            if banner:
-                cells = [wrap(banner, font, self.size, paper.width - 2 * PAD)]
-            else:
-                cells = self._wrapped(self._texts(row), font)
+            cells = self._wrapped(self._texts(row), font)
             while lines := max(map(len, cells)):
                 fit = int((paper.left - 2 * PAD_Y) // step)
-                # A heading stays with its rows, and only a tall row is split between pages.
-                if fit < min(lines, 12) + 2 * (style == "heading"):
+                # Only a tall row is split between pages.
+                if fit < min(lines, 12):
                     paper.turn()
                     self._head(paper, head)
                     fit = max(1, int((paper.left - 2 * PAD_Y) // step))
-                self._row(paper, [cell[:fit] for cell in cells], font, SHADES.get(style), banner)
+                self._row(paper, [cell[:fit] for cell in cells], font, SHADES.get(style))
                 paper.rule()
                 cells = [cell[fit:] for cell in cells]
 
@@ -91,13 +82,6 @@ class Grid:
     def _texts(self, row: Row) -> list[str]:
         return [shown(row[c.key], c.format) if c.key in row else "" for c in self.table.columns]
 
-    def _banner(self, row: Row) -> str:
-        """A heading's text, if it has only one and so can run across the table."""
-        if row.get(STYLE) != "heading":
-            return ""
-        given = [c for c in self.table.columns if row.get(c.key) not in (None, "")]
-        return shown(row[given[0].key], given[0].format) if len(given) == 1 else ""
-
     @property
     def _pad(self) -> float:
         return PAD * self.size / SIZE
@@ -111,9 +95,7 @@ class Grid:
         self._row(paper, [[""] * (lines - len(cell)) + cell for cell in head], BOLD, HEAD)
         paper.rule(ACCENT, 0.8)
 
-    def _row(
-        self, paper: Paper, cells: Cells, font: str, shade: Color | None, banner: str = ""
-    ) -> None:
+    def _row(self, paper: Paper, cells: Cells, font: str, shade: Color | None) -> None:
         step, canvas = self.size * LEADING, paper.canvas
         height = max(map(len, cells)) * step + 2 * PAD_Y
         if shade:
@@ -123,11 +105,11 @@ class Grid:
         text.setFont(font, self.size)
         text.setFillColor(INK)
         left: float = MARGIN
-        for lines, column, room in zip(cells, self.table.columns, self.widths, strict=False):
+        for lines, column, room in zip(cells, self.table.columns, self.widths, strict=True):
             for number, line in enumerate(lines):
                 if line:
                     x = left + self._pad
-                    if column.format in NUMERIC and not banner:
+                    if column.format in NUMERIC:
                         x = left + room - self._pad - width(line, font, self.size)
                     text.setTextOrigin(round(x, 1), paper.y - PAD_Y - self.size - number * step)
                     text.textLine(line)

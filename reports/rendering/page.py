@@ -32,9 +32,7 @@ def _row(table: Table, row: Row) -> dict[str, Any]:
     """A cell is its text, its kind and its link."""
     style, links, cells = row.get(STYLE) or "", row.get(LINKS) or {}, []
     for column in table.columns:
-        value = row.get(column.key)
-        blank = column.key not in row or (value is None and style == "heading")
-        text = "" if blank else shown(value, column.format).replace("\0", "")
+        text = shown(row[column.key], column.format).replace("\0", "") if column.key in row else ""
         link = links.get(column.key) or ""
         ours = link.startswith("/") and not link.startswith(("//", "/\\"))
         cells.append([text, _kind(column.format), link if ours and text else ""])

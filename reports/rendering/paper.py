@@ -4,15 +4,13 @@ import threading
 import unicodedata
 from collections.abc import Sequence
 from functools import lru_cache
-from importlib.util import find_spec
-from pathlib import Path
 from typing import IO
 
 from reportlab.lib.colors import Color, HexColor
 from reportlab.pdfbase import pdfmetrics
-from reportlab.pdfbase.ttfonts import TTFont
 from reportlab.pdfgen.canvas import Canvas
 
+from agency import fonts
 from reports.rendering import TooLong
 
 PLAIN, BOLD = "DejaVuSans", "DejaVuSans-Bold"
@@ -24,11 +22,7 @@ LEADING = 1.3
 #: ReportLab holds every page until the end.
 MOST_PAGES = 4000
 
-_spec = find_spec("matplotlib")
-assert _spec and _spec.origin
-for _font in (PLAIN, BOLD):
-    _file = Path(_spec.origin).parent / "mpl-data" / "fonts" / "ttf" / f"{_font}.ttf"
-    pdfmetrics.registerFont(TTFont(_font, str(_file)))
+fonts.register(PLAIN, BOLD)
 #: Embedding a font moves a read position that all documents share.
 _saving = threading.Lock()
 

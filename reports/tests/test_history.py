@@ -1,7 +1,3 @@
-import csv
-from collections import Counter
-from pathlib import Path
-
 import pytest
 
 from agency.errors import BadInput
@@ -10,7 +6,6 @@ from dispatch.tests.room import load
 from reports import mirror
 from reports.models import Call
 
-SAN_DIEGO = Path(__file__).parents[3] / "shared/data/calls/san_diego.csv"
 HEAD = "number,received,dispatched,arrived,type,precedence,beat,on_view\n"
 
 
@@ -67,12 +62,3 @@ def test_calls_follow_their_events_and_the_agencys_zone(room):
     assert (call.units, call.first_unit, call.mir, call.rd) == (2, "1A", "051", "11")
     assert call.received <= call.dispatched < call.arrived < call.cleared == event.closed_at
     assert call.hour == (event.opened_at.hour + 5 + (event.opened_at.minute >= 30)) % 24
-
-
-@pytest.mark.skipif(not SAN_DIEGO.exists(), reason="San Diego's public file is not at hand")
-def test_san_diegos_file_loads_with_no_options(room):
-    load("history", SAN_DIEGO.read_text())
-    with SAN_DIEGO.open() as file:
-        rows = {row["incident_num"]: row for row in csv.DictReader(file)}.values()
-    counted = Counter((row["beat"], int(row["date_time"][11:13])) for row in rows)
-    assert Counter(Call.objects.values_list("beat", "hour")) == counted

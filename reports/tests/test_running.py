@@ -15,7 +15,8 @@ from rest_framework.test import APIClient
 from agency.errors import BadInput, Denied
 from agency.jobs.running import run_job
 from agency.models import Job, JournalEntry, Settings
-from reports import engine, scheduling
+from reports import engine
+from reports.actions import scheduling
 from reports.asking import Ask
 from reports.models import Mirror, Schedule
 from reports.rendering import as_pdf

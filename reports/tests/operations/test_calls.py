@@ -12,6 +12,7 @@ from agency.errors import BadInput
 from dispatch.models import AlarmReceiver, AlarmSignal, AlarmSite
 from dispatch.tests.room import load
 from reports.catalogue import reports
+from reports.models import Call
 from reports.tests.operations.past import ZONE, Answer, at, event, tour
 
 CALLS = Path(__file__).parents[4] / "shared/data/calls"
@@ -75,11 +76,13 @@ def test_san_franciscos_response_times_are_the_known_ones(room):
 
 
 @public_files
-def test_san_diegos_workload_matches_a_count_of_its_file(room):
+def test_san_diegos_file_loads_with_no_options_and_its_workload_matches_a_count(room):
     load("history", (CALLS / "san_diego.csv").read_text())
     with (CALLS / "san_diego.csv").open() as file:
         rows = {row["incident_num"]: row for row in csv.DictReader(file)}.values()
     times = [datetime.fromisoformat(row["date_time"]) for row in rows]
+    counted = Counter((row["beat"], int(row["date_time"][11:13])) for row in rows)
+    assert Counter(Call.objects.values_list("beat", "hour")) == counted
     answer = Answer("workload", min(times).date(), max(times).date())
     beats = Counter(row["beat"] or "(none)" for row in rows)
     assert dict(answer.rows("beats", "beat calls")) == {**beats, "Total": len(rows)}

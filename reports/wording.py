@@ -1,10 +1,13 @@
-"""Figures and codes as the reports on operations say them."""
+"""Figures and codes as the reports and the planning tools say them."""
 
-import re
 from collections.abc import Iterable, Mapping
 from typing import Any
+from zoneinfo import ZoneInfo
+
+from django.utils import timezone
 
 from agency.models import Disposition, EventType, MirCode
+from agency.queries import natural_key
 from reports.document import STYLE, Row
 from reports.models import Call
 from reports.scope import Scope
@@ -51,9 +54,9 @@ def spoken(seconds: float) -> str:
     return f"{whole_minutes} min {rest} s" if whole_minutes else f"{rest} s"
 
 
-def natural(code: str) -> tuple[bool, str, str]:
+def natural(code: str) -> tuple[object, ...]:
     """A sort key that puts 9 before 10, and a missing code last."""
-    return code in ("", NONE), re.sub(r"\d+", lambda digits: digits[0].zfill(12), code), code
+    return code in ("", NONE), natural_key(code)
 
 
 def total(rows: Iterable[Row], *keys: str, **labels: Any) -> dict[str, Any]:
@@ -70,3 +73,8 @@ def names(*tables: type[Disposition | EventType | MirCode]) -> dict[str, str]:
     return {
         code: name for table in tables for code, name in table.objects.values_list("pk", "name")
     }
+
+
+def prepared(zone: ZoneInfo) -> dict[str, str]:
+    """A document's last fact."""
+    return {"Prepared": f"{timezone.localtime(timezone=zone):%Y-%m-%d %H:%M}, {zone.key} time"}

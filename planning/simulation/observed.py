@@ -1,20 +1,18 @@
 """The agency's calls and cars, as the simulator's fit wants them."""
 
-from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from datetime import date, datetime, time, timedelta
-
-from django.db.models import Q
+from datetime import date, datetime
 
 from agency.errors import BadInput
 from agency.models import Dept, Settings
 from complaints.models import ClosedAs, Kind
-from dispatch.models import Unit
 from planning import demand
 from planning.maths.simulation.fitting import OWN_WORK, Seen, full_days
 from reports.models import Call
-from reports.operations.wording import NONE, counted
+from reports.operations.clock import Buckets, Clock, tours
+from reports.scope import Scope
+from reports.wording import NONE, counted
 
 MAX_CALLS = 300_000
 CITY = "City"
@@ -34,11 +32,7 @@ class History:
 
 def history(until: date | None, most_days: int, fire: bool, pool: str) -> History:
     whole = demand.history(least=min(7, most_days), most=most_days, until=until)
-    totals = {
-        whole.days.first + timedelta(n): sum(filter(None, rates))
-        for n, rates in enumerate(whole.days.rates)
-        if any(rate is not None for rate in rates)
-    }
+    totals = whole.days.totals()
     days, remarks = full_days(totals), whole.remarks
     if thin := len(totals) - len(days):
         remarks = [*remarks, f"Left out as too thin to be whole: {counted(thin, 'day')}."]
@@ -88,19 +82,12 @@ def cars_on_duty(past: History, fire: bool, by: str) -> Mapping[str, Sequence[in
     """The average logged on in each hour of the day. None unless every pool has tours."""
     if by == "beat" or past.imported > (1 - MOSTLY) * (len(past.calls) + past.left_out):
         return None
-    zone, days = Settings.current().zone, set(past.days)
-    start, end = (datetime.combine(d, time(), zone) for d in (min(days), max(days) + timedelta(1)))
-    tours = Unit.objects.filter(Q(logged_off_at__gt=start) | Q(logged_off_at=None))
-    tours = tours.filter(dept=Dept.FIRE) if fire else tours.exclude(dept=Dept.FIRE)
-    hours: dict[str, list[float]] = defaultdict(lambda: [0.0] * 24)
-    zero, count = start.timestamp(), (end.timestamp() - start.timestamp()) / 3600
-    clock = [datetime.fromtimestamp(zero + n * 3600, zone) for n in range(int(count) + 1)]
-    for area, on, off in tours.filter(logged_on_at__lt=end).values_list(
-        "area_id", "logged_on_at", "logged_off_at"
-    ):
-        begun, ended = ((at.timestamp() - zero) / 3600 for at in (max(on, start), off or end))
-        for n in range(int(begun), int(min(ended, count)) + 1):
-            if clock[n].date() in days:
-                hours[_name(by, area)][clock[n].hour] += min(ended, n + 1) - max(begun, n)
-    cars = {pool: [round(h / len(days)) for h in worked] for pool, worked in hours.items()}
+    days, depts = set(past.days), (Dept.FIRE,) if fire else (Dept.POLICE, Dept.COMBINED)
+    clock = Clock(scope := Scope(min(days), max(days), Settings.current().zone, {"dept": depts}))
+    by_hour = Buckets(clock, lambda at: at.hour if at.date() in days else None)
+    pools = tours(scope, area="u.area_id").split(lambda group: _name(by, group["area"]))
+    cars = {}
+    for pool, spans in pools.items():
+        worked = by_hour.add(clock.spread(spans))
+        cars[pool] = [round(worked.get(hour, 0) / len(days)) for hour in range(24)]
     return cars if all(any(cars.get(call.pool, ())) for call in past.calls) else None

@@ -6,7 +6,7 @@ from typing import Any
 
 from planning.maths.simulation.replicate import Estimate, Outcome
 from reports.document import STYLE, Bars, Column, Format, Row, Series, Table
-from reports.operations.wording import counted, natural, spoken
+from reports.wording import counted, natural, spoken
 
 #: Above this percent of time busy, waits swing widely and take long to settle.
 STRAINED = 90

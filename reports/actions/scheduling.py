@@ -6,7 +6,7 @@ from agency import journal
 from agency.actors import Actor
 from agency.errors import BadInput, Denied, refuse
 from agency.models import Role, Settings
-from reports import library
+from reports.actions import library
 from reports.asking import Ask, open_to
 from reports.catalogue import reports
 from reports.models import Every, Schedule

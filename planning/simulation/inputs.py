@@ -15,16 +15,6 @@ RUNS = Input(
     advanced=True,
     technical=True,
 )
-SEED = Input(
-    "seed",
-    "Seed",
-    "whole",
-    1,
-    most=1e9,
-    help="The same seed and inputs always give the same result.",
-    advanced=True,
-    technical=True,
-)
 
 
 def listed(text: str | None, each: Input) -> list[float]:

@@ -1,0 +1,1 @@
+"""What the simulation tools share: their inputs, the agency's history, and results in words."""

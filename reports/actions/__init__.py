@@ -1,0 +1,1 @@
+"""Asking for a report and scheduling one."""
