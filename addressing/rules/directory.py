@@ -5,14 +5,16 @@ from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from functools import cached_property
 
-from addressing.rules.likeness import LEAST_LIKENESS, Lookalikes, Starts
+from addressing.rules.likeness import LEAST_LIKENESS, Lookalikes, Starts, one_slip_from
 from addressing.rules.names import StreetName, agrees, parse_street, readings
 from addressing.rules.words import (
     DIRECTIONS_IN_FULL,
+    IN_FULL,
     NUMBERS,
     ROAD_TYPES,
     TYPES,
     name_key,
+    squash,
     words_of,
 )
 
@@ -50,7 +52,8 @@ class Match:
     """A street that a typed name may mean.
 
     A shadowed one needs a part left out although the typed name is whole without it, as
-    ELM ST N and ELM STREET CT do beside ELM ST. It can be offered but never chosen.
+    ELM ST N and ELM STREET CT do beside ELM ST, or needs a slip mended. It can be offered but
+    never chosen.
     """
 
     street: KnownStreet
@@ -121,9 +124,10 @@ class Directory:
         if not found and len(words) == 1:
             found = {self._current(street) for street in self._run_together.get(words[0], ())}
         whole = parse_street(text)
+        rivals = self._mistakable(whole, found)
         named = any(street.name.key == whole.key for street in found)
         return [
-            Match(street, exact=True)
+            Match(street, exact=not rivals)
             if street.name.key == whole.key
             else Match(
                 street,
@@ -132,10 +136,24 @@ class Directory:
                 and (whole.type in ROAD_TYPES or street.name.undirected == whole.undirected),
             )
             for street in sorted(found, key=lambda street: street.name.label)
-        ]
+        ] + [Match(s, shadowed=True) for s in sorted(rivals, key=lambda s: s.name.label)]
+
+    def _mistakable(self, typed: StreetName, found: set[KnownStreet]) -> set[KnownStreet]:
+        """FRST is short for FOREST, but may as well be a slip for FIRST or FROST."""
+        if not found or len(typed.words) != 1:
+            return set()
+        [word] = typed.words
+        if IN_FULL.get(word, word) == word or any(s.name.words == typed.words for s in found):
+            return set()
+        return {
+            self._current(street)
+            for spelling in one_slip_from(word, [*self._names, *NUMBERS])
+            for name, street in self._names.get(squash([spelling]), ())
+            if agrees(typed, name)
+        } - found
 
     def meant_by(self, text: str) -> list[KnownStreet]:
-        matches = self.match(text)
+        matches = [match for match in self.match(text) if not match.shadowed]
         return [m.street for m in matches if m.exact] or [m.street for m in matches]
 
     def halves(self, street: KnownStreet) -> list[KnownStreet]:

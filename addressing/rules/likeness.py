@@ -43,6 +43,12 @@ class Lookalikes:
         return {s: score for s, score in found.items() if score >= 0.5}
 
 
+def one_slip_from(typed: str, spellings: list[str]) -> list[str]:
+    """Those that differ by one letter left out, added, changed or swapped."""
+    near = process.extract(typed, spellings, scorer=OSA.distance, score_cutoff=1, limit=None)
+    return [spelling for spelling, _, _ in near]
+
+
 def _in_full(words: Sequence[str]) -> str:
     spelt = [DIRECTIONS_IN_FULL.get(word) or IN_FULL.get(word, word) for word in words]
     return "".join(spelt)

@@ -39,6 +39,18 @@ def test_a_whole_name_verifies_and_its_directed_namesakes_are_offered(tmp_path):
     assert (location.label, location.suggestions) == ("112 E ST", ("112 E ST NW",))
 
 
+@pytest.mark.parametrize("other", ["First", "Frost"])
+def test_an_abbreviated_name_that_may_be_a_slip_for_another_street_is_not_chosen(tmp_path, other):
+    load_named(tmp_path, "Forest St", f"{other} St", "Center St")
+    load(tmp_path, "streets", streets(street(f"{other} St", 300, (5, 5), (5.2, 5))))
+    for text in ("112 {} St", "{} & Zed"):
+        choices = {verify(text.format(name)).label for name in ("Forest", other)}
+        location = verify(text.format("Frst"))
+        assert (location.status, set(location.suggestions)) == ("ambiguous", choices)
+    assert verify("312 Frst St").status == "invalid"
+    assert verify("112 Ctr St").label == "112 CENTER ST"
+
+
 SPELLINGS = {
     "STATE ROUTE 9": "SR 9, state hwy 9, RT 9, ST RT 9",
     "US HWY 9W": "US 9W, route 9w",
