@@ -8,7 +8,8 @@ from itertools import islice
 from pathlib import Path
 from typing import Any
 
-from addressing.imports import Kind, import_file, kinds
+from addressing.imports import Kind, import_file
+from addressing.imports.run import kind_named
 from agency.errors import BadInput
 from agency.jobs import Run, files
 from agency.models import StoredFile
@@ -21,8 +22,7 @@ _FAULT = re.compile(r"Row (\d+)(?:, (\w+))?: (.*)", re.DOTALL)
 
 @contextmanager
 def _opened(run: Run) -> Iterator[tuple[Kind[Any], Path]]:
-    if not (kind := kinds().get(run.params["kind"])):
-        raise BadInput(f"There is no import of {run.params['kind']}.")
+    kind = kind_named(run.params["kind"])
     run.actor.require(*kind.roles)
     file = StoredFile.objects.filter(pk=run.params["file"], owner=run.job.owner).first()
     if not file:

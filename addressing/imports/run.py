@@ -76,6 +76,12 @@ def kinds() -> dict[str, Kind[Any]]:
     return _kinds
 
 
+def kind_named(name: str) -> Kind[Any]:
+    if not (kind := kinds().get(name)):
+        raise BadInput(f"There is no import of {name}. The kinds are {', '.join(kinds())}.")
+    return kind
+
+
 def import_file(
     kind: str,
     path: Path,
@@ -93,8 +99,7 @@ def import_file(
     on_row: Callable[[int], None] | None = None,
 ) -> Report:
     """The journal's write lock is taken last, so dispatch goes on while the rows are written."""
-    if not (importer := kinds().get(kind)):
-        raise BadInput(f"There is no import of {kind}. The kinds are {', '.join(kinds())}.")
+    importer = kind_named(kind)
     actor.require(*importer.roles)
     table = open_table(
         path,
@@ -115,6 +120,11 @@ def import_file(
     with transaction.atomic():
         rows = _distinct_rows(importer, table, report, skip_bad_rows, withdrawn, on_row)
         importer.store(Job(actor, rows, replace, report))
+        if replace and report.counts["bad"]:
+            report.warnings.append(
+                "--replace takes a skipped row for one that the file lacks, and removes any "
+                "earlier version of it."
+            )
         if dry_run:
             transaction.set_rollback(True)
         else:

@@ -216,3 +216,11 @@ def test_the_commands_map_columns_translate_values_and_answer_line_for_line(tmp_
         ("", "", "F"),
         ("", "", "F"),
     ]
+
+
+def test_replacing_past_a_bad_row_warns_that_its_earlier_version_goes(tmp_path):
+    load(tmp_path, "addresses", table("number street lat lon", (1, "Elm", 9, 9), (3, "Elm", 9, 9)))
+    spoilt = table("number street lat lon", (1, "Elm", 9, 9), (3, "Elm", "north", 9))
+    report = load(tmp_path, "addresses", spoilt, replace=True, skip_bad_rows=True, dry_run=True)
+    assert report.counts["retired"] == 1
+    assert "removes any earlier version" in report.warnings[-1]
