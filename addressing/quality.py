@@ -2,10 +2,9 @@
 
 import csv
 import io
-import math
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Mapping
-from itertools import combinations
+from itertools import combinations, zip_longest
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -14,7 +13,7 @@ import shapely
 from addressing.imports.zones import shape_of
 from addressing.models import Address, Segment, Zone
 from addressing.rules.directory import KnownStreet
-from addressing.rules.geometry import METRES_PER_DEGREE, distance
+from addressing.rules.geometry import distance, metres_a_degree
 from addressing.rules.ranges import Range
 from addressing.verification.index import Index
 from addressing.verification.spots import SAME_PLACE_M
@@ -60,8 +59,7 @@ def _streets() -> Iterator[tuple[str, KnownStreet, list[Side]]]:
                 )
                 if first is not None and last is not None
             ]
-            if sides:
-                yield street.name.label + (f" ({code})" if code else ""), street, sides
+            yield street.name.label + (f" ({code})" if code else ""), street, sides
 
 
 def _apart(a: Side, b: Side) -> bool:
@@ -90,7 +88,7 @@ def overlapping_ranges() -> Iterator[Finding]:
 
 def parity_clashes() -> Iterator[Finding]:
     for label, street, sides in _streets():
-        for side, following in zip(sides, [*sides[1:], None], strict=True):
+        for side, following in zip_longest(sides, sides[1:]):
             if side.numbers.mixed:
                 problem = f"The range {side} has one odd end and one even."
             elif (
@@ -107,26 +105,21 @@ def parity_clashes() -> Iterator[Finding]:
 
 
 def addresses_outside() -> Iterator[Finding]:
-    ranges = {street.ids[0]: sides for _, street, sides in _streets()}
-    if not ranges:
+    if not Segment.objects.exclude(low=None).exists():
         return
-    for code, names in sorted(Index(None).cities.items()):
-        for street in dict.fromkeys(s for s in names.streets.values() if s.has_addresses):
-            label = street.name.label + (f" ({code})" if code else "")
-            on_file = Address.objects.filter(street__in=street.ids).order_by("number")
-            sides = ranges.get(street.ids[0], [])
-            for number in on_file.values_list("number", flat=True).distinct():
-                if not sides:
-                    yield Finding(f"{number} {label}", "Its street has no ranges.", street.ids[0])
-                elif not any(side.numbers.holds(number) for side in sides):
-                    _, _, at = min(
-                        (side.numbers.gap_to(number), not side.numbers.has_parity_of(number), at)
-                        for at, side in enumerate(sides)
-                    )
-                    problem = f"The nearest range is {sides[at]}."
-                    yield Finding(
-                        f"{number} {label}", problem, street.ids[0], (sides[at].segment.pk,)
-                    )
+    for label, street, sides in _streets():
+        on_file = Address.objects.filter(street__in=street.ids).order_by("number")
+        for number in on_file.values_list("number", flat=True).distinct():
+            where = f"{number} {label}"
+            if not sides:
+                yield Finding(where, "Its street has no ranges.", street.ids[0])
+            elif not any(side.numbers.holds(number) for side in sides):
+                nearest = min(
+                    sides,
+                    key=lambda s: (s.numbers.gap_to(number), not s.numbers.has_parity_of(number)),
+                )
+                problem = f"The nearest range is {nearest}."
+                yield Finding(where, problem, street.ids[0], (nearest.segment.pk,))
 
 
 def zone_gaps() -> Iterator[Finding]:
@@ -138,7 +131,7 @@ def zone_gaps() -> Iterator[Finding]:
     for members, names in layers.items():
         degrees = np.array([shape_of(zones[at]) for at in members])
         _, south, _, north = shapely.total_bounds(degrees)
-        scale = np.array([math.cos(math.radians((south + north) / 2)), 1]) * METRES_PER_DEGREE
+        scale = np.array(metres_a_degree((south + north) / 2))
         shapes = shapely.make_valid(shapely.transform(degrees, scale.__mul__))
         tree = shapely.STRtree(shapes)
         for gap in _gaps(shapely.union_all(shapes)):

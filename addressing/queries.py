@@ -72,15 +72,15 @@ def _sides(row: Any) -> list[Side]:
     ]
 
 
-def addresses_at(streets: Iterable[int], numbers: Iterable[int]) -> list[AddressRow]:
+def addresses_at(streets: Iterable[int], number: int) -> list[AddressRow]:
     """A building's own row comes before its apartments."""
     rows = _rows(
         """
         SELECT street_id, number, apt, town, zip, lon, lat, use, zones FROM addressing_address
-        WHERE street_id = ANY(%s) AND number = ANY(%s) ORDER BY apt, lon IS NULL, digest
+        WHERE street_id = ANY(%s) AND number = %s ORDER BY apt, lon IS NULL, digest
         """,
         list(streets),
-        list(numbers),
+        number,
     )
     return list(map(AddressRow._make, rows))
 

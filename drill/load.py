@@ -5,7 +5,6 @@ import itertools
 import threading
 import time
 import uuid
-from collections import Counter
 from dataclasses import dataclass
 from random import Random
 from typing import Any
@@ -74,9 +73,6 @@ class Load:
         if any(thread.is_alive() for thread in self._threads):
             self.faults.append("a command was never answered")
         self._abandon.set()
-
-    def answers(self) -> Counter[tuple[int, str]]:
-        return Counter(list(self.unconfirmed))
 
     def _work(self, unit: str) -> None:
         random = Random(unit)

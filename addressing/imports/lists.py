@@ -143,8 +143,8 @@ def store(job: Job[ElementRow]) -> None:
     removed = absent if job.replace else []
 
     Element.objects.bulk_create(added, batch_size=1000)
-    columns = (*FROM_FILE, *FOLLOWING, "source", "review_on", "expires_at")
-    Element.objects.bulk_update(changed, columns, batch_size=200)
+    written = (*FROM_FILE, *FOLLOWING, "source", "review_on", "expires_at")
+    Element.objects.bulk_update(changed, written, batch_size=200)
     Element.objects.filter(pk__in=[e.pk for e in removed]).update(
         ended=Ended.REMOVED, changed_at=now
     )

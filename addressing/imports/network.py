@@ -15,11 +15,9 @@ from shapely import MultiLineString
 from addressing.imports.georeference import georeferences
 from addressing.imports.storing import copy_into
 from addressing.models import Crossing, Segment, Street
-from addressing.rules.geometry import METRES_PER_DEGREE
+from addressing.rules.geometry import TOUCHING_M, metres_a_degree
 from addressing.rules.names import StreetName, parse_street
 
-#: Drawn lines often stop just short of the street that they meet.
-TOUCHING_M = 2.0
 MOST_HOPS = 30
 #: Lines whose meetings are in memory at once.
 _BATCH = 5000
@@ -56,7 +54,7 @@ def derive_network(city: str) -> None:
     names = {pk: parse_street(label) for pk, label in labels}
     degrees = np.array(shapes)
     _, south, _, north = shapely.total_bounds(degrees)
-    scale = np.array([math.cos(math.radians((south + north) / 2)), 1]) * METRES_PER_DEGREE
+    scale = np.array(metres_a_degree((south + north) / 2))
     lines = shapely.transform(degrees, lambda points: points * scale)
 
     junctions: dict[tuple[int, int], list[tuple[list[float], int]]] = defaultdict(list)

@@ -12,7 +12,7 @@ from addressing.lists.kinds import KINDS, ListKind
 from addressing.lists.models import Element, name_key, search_key
 from addressing.lists.reading import READS
 from addressing.lists.search import building_of, lists, live_elements, may_see
-from addressing.verification import locate
+from addressing.verification import meanings
 from agency.actors import Actor
 from agency.models import Dept, JournalEntry, Role, Settings
 
@@ -47,10 +47,7 @@ def matching(elements: QuerySet[Element], text: str) -> QuerySet[Element]:
     fits = named(text) | Q(building="", address__iexact=text.strip()) & ~Q(address="")
     if key := search_key(text):
         fits |= Q(reference_key=key)
-    location = locate(text)
-    for verdict in (
-        map(locate, location.suggestions) if location.status == "ambiguous" else [location]
-    ):
+    for verdict in meanings(text):
         if verdict.site:
             fits |= Q(building=building_of(verdict.site))
     return elements.filter(fits)

@@ -4,7 +4,6 @@ It reads a JSON row a line, and writes NumPy's npz format. Coordinates become me
 north of the city's middle.
 """
 
-import math
 import os
 import sys
 from collections import defaultdict
@@ -20,9 +19,8 @@ from scipy.spatial import KDTree
 
 from addressing.roads import basemap
 from addressing.roads.network import LONGEST_STEP_M, Array, cell_of
-from addressing.rules.geometry import METRES_PER_DEGREE
+from addressing.rules.geometry import TOUCHING_M, metres_a_degree
 
-TOUCHING_M = 2.0
 #: Where the file gives no limit.
 STREET_MPH, ARTERIAL_MPH = 25, 35
 #: A file with more of its lines crossing unjoined than this was never split at its junctions.
@@ -49,7 +47,7 @@ def build(rows: Iterable[bytes]) -> dict[str, Array]:
     parts, degrees, zones = _read(rows)
     corners = [*degrees, *(np.reshape(rings[0], (-1, 2)) for _, rings, _ in zones)]
     origin = np.median([points[0] for points in corners] or [(0, 0)], axis=0)
-    scale = np.array([math.cos(math.radians(origin[1])), 1]) * METRES_PER_DEGREE
+    scale = np.array(metres_a_degree(origin[1]))
     lines = np.array([shapely.linestrings((d - origin) * scale) for d in degrees], dtype=object)
     shapes = [
         (values, basemap.polygon([(np.reshape(r, (-1, 2)) - origin) * scale for r in rings]))

@@ -10,7 +10,7 @@ from addressing.location import Location
 from addressing.models import Address, Crossing, Segment
 from addressing.roads.current import NotReady, current_network
 from addressing.rules.geometry import Point, distance, project
-from addressing.verification import locate
+from addressing.verification import meanings
 
 ON_THE_STREET_M = 40
 #: A click this near a corner means the corner, even where a house is nearer.
@@ -71,7 +71,7 @@ def nearest_location(point: Point) -> Nearby | None:
     found = [
         Nearby(place, distance(point, (place.lon, place.lat)))
         for text in sorted(texts)
-        for place in _meanings(text)
+        for place in meanings(text)
         if place.verified and place.lon is not None and place.lat is not None
     ]
 
@@ -81,11 +81,6 @@ def nearest_location(point: Point) -> Nearby | None:
         ), one.metres
 
     return min((one for one in found if one.metres <= FARTHEST_M), key=rank, default=None)
-
-
-def _meanings(text: str) -> list[Location]:
-    verdict = locate(text)
-    return list(map(locate, verdict.suggestions)) if verdict.status == "ambiguous" else [verdict]
 
 
 def _numbers_near(segment: Segment, point: Point) -> Iterator[int]:

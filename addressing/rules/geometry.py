@@ -15,6 +15,8 @@ Lines = Sequence[Sequence[Sequence[float]]]
 T = TypeVar("T")
 
 METRES_PER_DEGREE = 111_195.0
+#: Drawn lines often stop just short of the street that they meet.
+TOUCHING_M = 2.0
 _STRIPS = 64
 
 
@@ -22,6 +24,11 @@ def offset(origin: Sequence[float], point: Sequence[float]) -> Point:
     """Metres east and north of the origin."""
     east = (point[0] - origin[0]) * math.cos(math.radians(origin[1]))
     return east * METRES_PER_DEGREE, (point[1] - origin[1]) * METRES_PER_DEGREE
+
+
+def metres_a_degree(latitude: float) -> Point:
+    """Eastward and northward."""
+    return math.cos(math.radians(latitude)) * METRES_PER_DEGREE, METRES_PER_DEGREE
 
 
 def distance(a: Sequence[float], b: Sequence[float]) -> float:

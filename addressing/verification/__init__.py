@@ -3,9 +3,9 @@
 from addressing.lists.search import with_flags
 from addressing.location import Location
 from addressing.verification.completion import Completion, complete
-from addressing.verification.verdict import verify as locate
+from addressing.verification.verdict import locate, meanings
 
-__all__ = ["Completion", "complete", "locate", "verify"]
+__all__ = ["Completion", "complete", "locate", "meanings", "verify"]
 
 
 def verify(text: str, *, dept: str = "P", city: str = "") -> Location:

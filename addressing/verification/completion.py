@@ -59,7 +59,7 @@ def _of(spot: Spot, apt: str = "") -> Completion:
 
 def _addresses(city: City, reading: Reading, number: int) -> Iterator[Completion]:
     streets = city.names.streets_starting(reading.street, MAX_STREETS)
-    if not streets or not city.allows(number + 99 if reading.block else number):
+    if not streets or not city.allows(number, block=reading.block):
         return
     if not reading.block:
         held = queries.streets_with_number((own for s in streets for own in s.ids), number)

@@ -68,8 +68,8 @@ class City:
             return filed
         return next((beat for beat in self.beats if beat.lstrip("0") == filed), filed)
 
-    def allows(self, number: int) -> bool:
-        return len(str(number)) in self.digits
+    def allows(self, number: int, *, block: bool = False) -> bool:
+        return len(str(number + 99 if block else number)) in self.digits
 
 
 _index: Index | None = None

@@ -22,10 +22,6 @@ def spots_on(survey: Survey, street: KnownStreet, *, block: bool) -> list[Spot]:
     return (survey.blocks if block else survey.addresses)(street, survey.number)
 
 
-def _allowed(city: City, number: int, *, block: bool) -> bool:
-    return city.allows(number + 99 if block else number)
-
-
 def _wrong_digits(city: City, reading: Reading) -> Location:
     digits = " TO ".join(dict.fromkeys(map(str, (city.digits[0], city.digits[-1]))))
     return invalid(f"HOUSE NUMBER MUST HAVE {digits} DIGITS", kind=_kind(reading))
@@ -36,7 +32,7 @@ def judge_number(city: City, reading: Reading, number: int) -> Location | None:
     if not (matches := city.names.match(reading.street)):
         return None
     guessed = reading.guessed_apt or reading.guessed_town
-    if not _allowed(city, number, block=reading.block):
+    if not city.allows(number, block=reading.block):
         return None if guessed else _wrong_digits(city, reading)
     survey = Survey(city, (match.street for match in matches), number)
     held = {m: spots for m in matches if (spots := spots_on(survey, m.street, block=reading.block))}
@@ -70,7 +66,7 @@ def _no_such_number(
     survey = Survey(city, named + alike, number)
     hundred = number // 100 * 100
     blocks = list(_labels(survey.blocks(street, hundred) for street in named))
-    beside = [h for h in (hundred - 100, hundred + 100) if h >= 0 and city.allows(h + 99)]
+    beside = [h for h in (hundred - 100, hundred + 100) if h >= 0 and city.allows(h, block=True)]
     bases = {street.name.base for street in named}
 
     def elsewhere(streets: Iterable[KnownStreet]) -> Iterator[str]:
@@ -78,7 +74,7 @@ def _no_such_number(
 
     suggestions = chain(
         islice(elsewhere(street for street in alike if street.name.base in bases), 2),
-        blocks if city.allows(hundred + 99) else (),
+        blocks if city.allows(hundred, block=True) else (),
         _labels(survey.addresses(s, n) for s in named if blocks for n in survey.neighbours(s)),
         _labels(survey.blocks(s, h) for s in named if not blocks for h in beside),
         elsewhere(street for street in alike if street.name.base not in bases),
@@ -96,7 +92,7 @@ def unknown_street(city: City, reading: Reading, number: int, guesses: list[str]
     """`guesses` are what is left of the name when a last word is taken for something else."""
     numeric = city.names.lacks_numbered(reading.street)
     message = "NUMERIC STR-NAME INVALID" if numeric else "STREET NAME INVALID"
-    if not _allowed(city, number, block=reading.block):
+    if not city.allows(number, block=reading.block):
         return invalid(message, kind=_kind(reading))
     alike = city.names.like(reading.street, LOOKALIKES)
     alike += [street for guess in guesses for street in city.names.like(guess, 2)]
@@ -104,6 +100,6 @@ def unknown_street(city: City, reading: Reading, number: int, guesses: list[str]
     holders = _labels(spots_on(survey, street, block=reading.block) for street in survey.streets)
     found = list(islice(holders, MAX_SUGGESTIONS))
     hundred = number // 100 * 100
-    if not found and city.allows(hundred + 99):
+    if not found and city.allows(hundred, block=True):
         found += _labels(survey.blocks(street, hundred) for street in survey.streets[:3])
     return invalid(message, found, _kind(reading))

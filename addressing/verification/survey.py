@@ -58,7 +58,7 @@ class Survey:
 
     def _rows(self, street: KnownStreet, number: int) -> list[AddressRow]:
         if number not in self._addresses:
-            self._addresses[number] = queries.addresses_at(self._filed, [number])
+            self._addresses[number] = queries.addresses_at(self._filed, number)
         return [row for row in self._addresses[number] if row.street in street.ids]
 
     def addresses(self, street: KnownStreet, number: int) -> list[Spot]:

@@ -17,7 +17,7 @@ from agency.models import Dept
 _COMPOUND_ADDRESS = re.compile(rf"(?P<number>{COMPOUND.pattern})[ ,/-]+(?P<rest>\w.*)")
 
 
-def verify(text: str, *, dept: str = "P", city: str = "") -> Location:
+def locate(text: str, *, dept: str = "P", city: str = "") -> Location:
     """A DPT or CITY box in a mask line wins over the arguments. Any text gets a verdict."""
     dept, city = clean(dept) or Dept.POLICE.value, clean(city).strip(" -")
     if len(text.strip()) > MAX_LENGTH:
@@ -41,6 +41,12 @@ def verify(text: str, *, dept: str = "P", city: str = "") -> Location:
     else:
         verdict = replace(verdict, beat=searched.beat(verdict.beat))
     return replace(verdict, dept=dept, city=code)
+
+
+def meanings(text: str) -> list[Location]:
+    """The verdict, or that of each choice where it is ambiguous."""
+    verdict = locate(text)
+    return list(map(locate, verdict.suggestions)) if verdict.status == "ambiguous" else [verdict]
 
 
 def _compound_number(city: City, text: str) -> Location | None:
