@@ -7,7 +7,7 @@ from agency.actions.people import add_user
 from agency.actors import Actor
 from agency.journal import writing
 from agency.models import Area, Dept, Role, User
-from agency.sessions import DEMO_PASSWORD
+from agency.signin.sessions import DEMO_PASSWORD
 from dispatch.actions.units import log_on_unit
 
 AREAS = (

@@ -12,11 +12,10 @@ from rest_framework.decorators import api_view, authentication_classes, permissi
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from agency import sessions
 from agency.errors import refuse
 from agency.models import BrowserSession, Guard, Role, User
 from agency.rest import ErrorSerializer, actor_of, allow
-from agency.signin import standing
+from agency.signin import sessions, standing
 from agency.signin.actions import locked_accounts, release_account
 
 

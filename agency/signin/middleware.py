@@ -9,8 +9,8 @@ from django.http import HttpRequest, HttpResponseBase, JsonResponse
 from django.utils.functional import SimpleLazyObject
 
 from agency.models import Role, User
-from agency.sessions import session_of
 from agency.signin import standing
+from agency.signin.sessions import session_of
 
 #: All that a wall display's account may read. It may send nothing.
 WALL = {"/", "/monitor", "/map", *(f"/api/v1/{name}" for name in ("reference", "map", "positions"))}

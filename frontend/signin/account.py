@@ -10,11 +10,10 @@ from django.shortcuts import redirect, render
 from django.views.decorators.cache import never_cache
 from django.views.decorators.debug import sensitive_post_parameters
 
-from agency import sessions
 from agency.actors import Actor
 from agency.errors import CadError, refuse
 from agency.models import Guard, User
-from agency.signin import actions, lanes
+from agency.signin import actions, lanes, sessions
 from frontend.signin.views import show_recovery_codes
 
 

@@ -10,11 +10,10 @@ from django.views.decorators.cache import never_cache
 from django.views.decorators.debug import sensitive_post_parameters
 from django.views.decorators.http import require_POST
 
-from agency import sessions
 from agency.actors import Actor
 from agency.errors import BadInput, CadError
 from agency.models import Guard, Role, Settings, User
-from agency.signin import actions, codes
+from agency.signin import actions, codes, sessions
 from agency.signin.lanes import Busy
 
 #: In the session between the password and the code. The user is nobody until both are given.

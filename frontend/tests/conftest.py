@@ -3,7 +3,7 @@
 import pytest
 from playwright.sync_api import expect
 
-from agency.sessions import DEMO_PASSWORD
+from agency.signin.sessions import DEMO_PASSWORD
 from cadweb.tests.installation import Installation
 from frontend.tests.console import Console
 

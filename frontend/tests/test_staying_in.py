@@ -3,7 +3,7 @@
 import psycopg
 from playwright.sync_api import expect
 
-from agency.sessions import DEMO_PASSWORD
+from agency.signin.sessions import DEMO_PASSWORD
 from frontend.tests.authenticator import code_of
 from frontend.tests.console import Console
 

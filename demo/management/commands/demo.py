@@ -8,7 +8,7 @@ from agency.actors import Actor
 from agency.errors import CadError
 from agency.journal import writing
 from agency.models import JournalEntry, Settings, User
-from agency.sessions import DEMO_PASSWORD
+from agency.signin.sessions import DEMO_PASSWORD
 from demo.cases import load_cases
 from demo.city import load_city
 from demo.fire import ACCOUNT, load_fire
