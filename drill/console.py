@@ -11,27 +11,12 @@ import orjson
 from websockets.exceptions import WebSocketException
 from websockets.sync.client import connect
 
+from dispatch.tests.changes import Rows, apply
 from drill.load import Api
 
 # The figures of frontend/static/frontend/js/link/socket.js.
 SILENCE_SECONDS = 5
 RETRY_SECONDS = 0.7
-
-Rows = dict[str, dict[str, Any]]
-
-
-def applied(before: Rows, changed: list[Any]) -> Rows:
-    """By the rules of docs/api.md."""
-    rows = {kind: dict(table) for kind, table in before.items()}
-    for row in changed:
-        if row["state"] is None:
-            rows[row["kind"]].pop(row["key"], None)
-        else:
-            rows[row["kind"]][row["key"]] = row["state"]
-    rows["event"] = {key: e for key, e in rows["event"].items() if e["state"] != "closed"}
-    for kind in ("remark", "assignment"):
-        rows[kind] = {key: row for key, row in rows[kind].items() if row["event"] in rows["event"]}
-    return rows
 
 
 class Console:
@@ -73,7 +58,9 @@ class Console:
                 elif frame["type"] == "change" and frame["seq"] > self.boards[-1][0]:
                     if frame["after"] > self.boards[-1][0]:
                         return
-                    self._show(frame, applied(self.boards[-1][1], frame["rows"]))
+                    rows = {kind: dict(table) for kind, table in self.boards[-1][1].items()}
+                    apply(rows, frame)
+                    self._show(frame, rows)
 
     def _show(self, frame: Any, rows: Rows) -> None:
         self.boards.append((frame["seq"], rows))

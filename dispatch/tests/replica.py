@@ -6,17 +6,7 @@ from agency.actors import Actor
 from dispatch.audience import Audience
 from dispatch.board import snapshot
 from dispatch.live import frames
-
-
-def apply(rows, change):
-    for row in change["rows"]:
-        if row["state"] is None:
-            rows[row["kind"]].pop(row["key"], None)
-        else:
-            rows[row["kind"]][row["key"]] = row["state"]
-    rows["event"] = {key: e for key, e in rows["event"].items() if e["state"] != "closed"}
-    for kind in ("remark", "assignment"):
-        rows[kind] = {key: row for key, row in rows[kind].items() if row["event"] in rows["event"]}
+from dispatch.tests.changes import apply
 
 
 class Replica:
