@@ -9,6 +9,9 @@ from django.core.management import call_command
 from reports.models import Call
 from reports.tests.operations.past import ZONE
 
+#: A value that is left to the database takes a bulk insert off Django's fast path.
+DEFAULTS = {"unit_names": "", "second_side": False}
+
 
 def said(line):
     call_command("plan", *line.split(), stdout=(out := StringIO()))
@@ -37,7 +40,7 @@ def record(first, days, an_hour, *, response=300, **fields):
             day=at.date(),
             weekday=at.isoweekday(),
             hour=at.hour,
-            **{"kind": "call", **fields},
+            **{"kind": "call", **DEFAULTS, **fields},
         )
         for utc, at in ((utc, utc.astimezone(ZONE)) for utc in hours)
         for serial in range(an_hour(at))

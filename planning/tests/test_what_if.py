@@ -5,7 +5,7 @@ from random import Random
 import pytest
 
 from agency.errors import BadInput
-from planning.tests.asking import figures, record, said
+from planning.tests.asking import DEFAULTS, figures, record, said
 from reports import mirror
 from reports.models import Call
 from reports.tests.operations.past import ZONE, at, tour
@@ -25,7 +25,7 @@ def work(cars, *, imported):
         local = times["received"].astimezone(ZONE)
         when = {"day": local.date(), "weekday": local.isoweekday(), "hour": local.hour}
         known = {"kind": "call", "precedence": "2", "area": "N", "imported": imported}
-        calls.append(Call(number=str(len(calls)), **known, **when, **times))
+        calls.append(Call(number=str(len(calls)), **DEFAULTS, **known, **when, **times))
     Call.objects.bulk_create(calls)
 
 
