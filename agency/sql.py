@@ -4,18 +4,15 @@ The ORM spends several times longer building a small query than PostgreSQL spend
 a command runs a dozen of them while it holds the write lock. Elsewhere, use the ORM as it is.
 """
 
-import re
 from collections.abc import Callable, Collection, Sequence
 from functools import cache, cached_property
-from itertools import count
 from typing import Any, Generic, ParamSpec, TypeVar
 
-import psycopg
 from django.core.exceptions import ObjectDoesNotExist
 from django.db import DEFAULT_DB_ALIAS, connections, models
 from django.db.models.query import get_related_populators
 
-MOST_CURSORS_KEPT, MOST_ROWS_KEPT = 100, 30
+from agency.prepared import Statements
 
 Arguments = ParamSpec("Arguments")
 Row = TypeVar("Row", bound=models.Model)
@@ -24,27 +21,13 @@ Row = TypeVar("Row", bound=models.Model)
 def execute(sql: str, params: Sequence[Any] = ()) -> list[Any]:
     """Run one statement, and return its rows."""
     database: Any = connections[DEFAULT_DB_ALIAS]
-    database.ensure_connection()
-    # A cursor that is given the very same string again keeps its encoders and decoders.
-    kept = vars(database.connection).setdefault("kept_cursors", {})
+    if database.connection is None or database.needs_rollback:
+        database.validate_no_broken_transaction()
+        database.ensure_connection()
+    if database.queries_logged:
+        database.queries_log.append({"sql": sql, "time": "0"})
     with database.wrap_database_errors:
-        # Django's own cursors bind values in the client, so their statements cannot be prepared.
-        query, cursor = kept.pop(sql, None) or (
-            _numbered(sql),
-            psycopg.RawCursor(database.connection),
-        )
-    database._prepare_cursor(cursor).execute(query, params)
-    rows = cursor.fetchall() if cursor.rownumber is not None else []
-    # It also keeps its last result.
-    if len(rows) <= MOST_ROWS_KEPT and len(kept) < MOST_CURSORS_KEPT:
-        kept[sql] = query, cursor
-    return rows
-
-
-def _numbered(sql: str) -> str:
-    """With PostgreSQL's own placeholders. psycopg would convert a long statement every time."""
-    places = count(1)
-    return re.sub("%[s%]", lambda mark: "%" if mark[0] == "%%" else f"${next(places)}", sql)
+        return Statements.of(database.connection).run(sql, params)
 
 
 class _Slot(models.Expression):

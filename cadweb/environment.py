@@ -33,7 +33,7 @@ def database(folder: DataFolder, *, pool_size: int) -> dict[str, Any]:
             "DATABASE_URL is malformed. Its form is postgresql://USER:PASSWORD@HOST:PORT/NAME."
         ) from None
     several = failover.SEVERAL_SERVERS if "," in str(given.get("host")) else {}
-    options: dict[str, Any] = {"connect_timeout": 5, "prepare_threshold": 1, **several, **given}
+    options: dict[str, Any] = {"connect_timeout": 5, **several, **given}
     if "dbname" not in options and "service" not in options:
         user = options.get("user") or os.environ.get("PGUSER") or getpass.getuser()
         options["dbname"] = os.environ.get("PGDATABASE") or user
