@@ -4,12 +4,12 @@ Django's own handler starts a thread for each request and crosses to it and back
 middleware, signal and view. Our views are synchronous, so the whole stack runs in one crossing.
 """
 
+import asyncio
 import time
 from collections.abc import AsyncIterator, Awaitable, Callable
 from concurrent.futures import ThreadPoolExecutor
 from typing import IO, Any
 
-from asgiref.sync import sync_to_async
 from django.core import signals
 from django.core.exceptions import RequestAborted, RequestDataTooBig
 from django.core.handlers.asgi import ASGIHandler
@@ -33,8 +33,7 @@ REQUESTS = Histogram(
 class HttpHandler(ASGIHandler):
     def __init__(self) -> None:
         self.load_middleware(is_async=False)
-        threads = ThreadPoolExecutor(THREADS, thread_name_prefix="request")
-        self._answer = sync_to_async(self._respond, thread_sensitive=False, executor=threads)
+        self._threads = ThreadPoolExecutor(THREADS, thread_name_prefix="request")
 
     async def __call__(
         self,
@@ -54,7 +53,8 @@ class HttpHandler(ASGIHandler):
 
         try:
             with await self.read_body(receive_within_limit) as body:
-                response = await self._answer(scope, body)
+                loop = asyncio.get_running_loop()
+                response = await loop.run_in_executor(self._threads, self._respond, scope, body)
         except RequestAborted:
             return
         except RequestDataTooBig:

@@ -1,3 +1,4 @@
+import select
 import time
 from typing import Any
 
@@ -6,6 +7,7 @@ from django.db.backends.postgresql import base
 from psycopg_pool import PoolTimeout
 
 WAIT_SECONDS = 5
+TRUSTED_SECONDS = 1
 
 
 class DatabaseWrapper(base.DatabaseWrapper):
@@ -26,11 +28,21 @@ class DatabaseWrapper(base.DatabaseWrapper):
                     raise PoolTimeout(f"no database connection in {WAIT_SECONDS} s") from error
 
     def _checked(self, connection: Any) -> Any:
+        """A server that stops says so. Only one that may have gone silent has to be asked."""
         assert self.pool
+        if time.monotonic() < getattr(connection, "trusted_until", 0) and not _has_news(connection):
+            return connection
         try:
             self.pool.check_connection(connection)
         except psycopg.OperationalError:
             self.pool.putconn(connection)
             self.pool.check()
             raise
+        connection.trusted_until = time.monotonic() + TRUSTED_SECONDS
         return connection
+
+
+def _has_news(connection: psycopg.Connection[Any]) -> bool:
+    watch = select.poll()
+    watch.register(connection.fileno(), select.POLLIN)
+    return bool(watch.poll(0))

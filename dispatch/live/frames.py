@@ -3,6 +3,7 @@
 import threading
 
 import orjson
+from django.db.models import QuerySet
 from django.utils import timezone
 
 from agency import feed, journal, sql
@@ -34,10 +35,14 @@ def field(view: Json) -> str:
     return _text(**view, now=stamp(timezone.now()))
 
 
-def entries_after(seq: int) -> list[Json]:
+@sql.compiled
+def _entries_after(seq: int) -> QuerySet[JournalEntry]:
     entries = JournalEntry.objects.filter(seq__gt=seq).order_by("seq")
-    entries = entries.only("body", "hash", "previous_hash")
-    return [feed.message(entry) for entry in entries[:MOST_REPLAYED]]
+    return entries.only("body", "hash", "previous_hash")[:MOST_REPLAYED]
+
+
+def entries_after(seq: int) -> list[Json]:
+    return [feed.message(entry) for entry in _entries_after(seq)]
 
 
 def hash_at(seq: int) -> str:

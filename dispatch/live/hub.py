@@ -7,15 +7,14 @@ process, or from polling the journal. Whichever comes first is used, and only po
 import asyncio
 import logging
 from collections.abc import Awaitable, Callable
-from contextlib import ExitStack, suppress
-
-from channels.layers import get_channel_layer
+from contextlib import ExitStack
 
 from agency import feed, journal, standby
 from agency.record import Json
 from dispatch import watchdog
 from dispatch.live import access, frames
 from dispatch.live.followers import REVOKED, TRY_AGAIN, Entry, Follower
+from dispatch.live.relay import Relay
 from dispatch.live.threads import Lane
 
 POLL_SECONDS = 0.25
@@ -37,6 +36,7 @@ class Hub:
         self._early: dict[int, Json] = {}
         self._tasks: set[asyncio.Task[None]] = set()
         self._polling, self._timing = Lane("poll"), Lane("timers")
+        self._relay = Relay()
         self._beaten_at = 0.0
 
     def start(self) -> None:
@@ -47,6 +47,7 @@ class Hub:
         self._spawn(self._repeat(self._poll, POLL_SECONDS))
         self._spawn(self._repeat(self._tick, BEAT_SECONDS))
         self._spawn(self._repeat(self._listen, BEAT_SECONDS))
+        self._spawn(self._repeat(self._relay.greet, BEAT_SECONDS))
 
     async def stop(self) -> None:
         feed.local_delivery = None
@@ -54,8 +55,7 @@ class Hub:
         for task in self._tasks:
             task.cancel()
         await asyncio.wait(self._tasks, timeout=1)
-        with suppress(Exception):
-            await asyncio.wait_for(get_channel_layer().flush(), 1)
+        await self._relay.close()
 
     def offer(self, message: Json) -> None:
         """Deliver an entry if it is the next one, else hold it until those before it have come."""
@@ -74,20 +74,13 @@ class Hub:
     def _from_this_process(self, message: Json) -> None:
         def deliver() -> None:
             self.offer(message)
-            self._spawn(feed.send(message))
+            if self._relay.has_company:
+                self._spawn(feed.send(message))
 
         self._loop.call_soon_threadsafe(deliver)
 
     async def _listen(self) -> None:
-        layer = get_channel_layer()
-        try:
-            channel = await layer.new_channel()
-            await layer.group_add(feed.GROUP, channel)
-        except Exception:
-            await layer.flush()
-            raise
-        while True:
-            self.offer(await layer.receive(channel))
+        await self._relay.listen(self.offer)
 
     async def _poll(self) -> None:
         (head, digest), missed = await self._polling.run(_read_journal, self.seq, self._hash)
