@@ -20,7 +20,7 @@ from dispatch.actions.units import log_on_unit
 from dispatch.alarms.actions import add_receiver, receive
 from dispatch.alarms.models import AlarmReceiver, AlarmSignal, AlarmSite
 from dispatch.fire.models import ALARMS, RunCard
-from dispatch.fire.queries import run_card_units
+from dispatch.fire.queries import turnout
 from dispatch.language.grammar import MAX_UNITS
 from dispatch.models import Status, Unit
 
@@ -102,7 +102,8 @@ def work_fire(send: Send, player: str, event: Event, units: list[Unit], now: dat
         if spreading and not event.mir and now - event.routed_at > SECOND_ALARM_AFTER:
             send(player, f"AL.{event.number}")
         return
-    going = [unit for unit, _ in run_card_units(event) or ()]
+    card = turnout(event)
+    going = [unit for unit, _ in card.companies] if card else []
     if not going and event.state == State.WAITING:
         going = [u for u in units if u.dept == Dept.FIRE and u.status == Status.AVAILABLE][:1]
     if going:

@@ -7,7 +7,7 @@ from complaints.actions.editing import require_open, require_owner, update_event
 from complaints.form import Edit
 from complaints.models import Event, Kind
 from dispatch.fire.models import ALARMS
-from dispatch.fire.queries import run_card_units
+from dispatch.fire.queries import Turnout, turnout
 
 
 @journalled
@@ -36,7 +36,13 @@ def set_alarm_level(*, actor: Actor, event: Event, level: int | None = None) -> 
         for name in (area.name, *area.covered_by)
     )
     announce(f"{words}: {event} {event.place}", areas=sorted(set(fire_side)), alert=True)
-    companies = run_card_units(event)
-    names = " ".join(unit.name for unit, _ in companies or ()) or "NO MORE"
-    card = "NO RUN CARD" if companies is None else f"CARD CALLS FOR {names}"
-    return Outcome(f"{words} ON {event}, {card}", event)
+    return Outcome(f"{words} ON {event}, {_card_words(turnout(event))}", event)
+
+
+def _card_words(card: Turnout | None) -> str:
+    if card is None:
+        return "NO RUN CARD"
+    if not card.companies:
+        return card.short or "CARD CALLS FOR NO MORE"
+    calls = f"CARD CALLS FOR {' '.join(unit.name for unit, _ in card.companies)}"
+    return f"{calls}, {card.short}" if card.short else calls

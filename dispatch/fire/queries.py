@@ -1,6 +1,7 @@
 """Which companies a run card calls for."""
 
 import re
+from dataclasses import dataclass
 
 from agency.queries import types_coded
 from complaints.models import Event, Kind
@@ -12,6 +13,18 @@ from dispatch.queries import assignments_of, units_named
 CASUALTY = "330"
 
 
+@dataclass(frozen=True)
+class Turnout:
+    #: The companies still to send, each with its reason.
+    companies: list[tuple[Unit, str]]
+    #: Those that cannot go, with nobody left on the card to stand in.
+    lacking: list[str]
+
+    @property
+    def short(self) -> str:
+        return f"SHORT OF {' '.join(self.lacking)}" if self.lacking else ""
+
+
 def card_for(event: Event) -> RunCard | None:
     box = event.location.get("fire_box")
     if not (box and event.is_open and event.kind != Kind.ADMIN and event.is_fire):
@@ -21,8 +34,8 @@ def card_for(event: Event) -> RunCard | None:
     return RunCard.objects.filter(box=box_key(box)).first()
 
 
-def run_card_units(event: Event) -> list[tuple[Unit, str]] | None:
-    """The companies still to send for the event's alarm level, each with its reason.
+def turnout(event: Event) -> Turnout | None:
+    """What the run card still calls for at the event's alarm level.
 
     None where no card applies. A company that has been and cleared is not called again.
     """
@@ -43,7 +56,7 @@ def run_card_units(event: Event) -> list[tuple[Unit, str]] | None:
         if places:
             wanted.remove(places[0])
 
-    chosen = []
+    chosen, lacking = [], []
     for name in wanted:
         reason = f"{ALARMS[alarm_of[name]].upper()} ALARM, {card}"
         if name in ready:
@@ -51,7 +64,9 @@ def run_card_units(event: Event) -> list[tuple[Unit, str]] | None:
         elif spare:
             spare.remove(stand_in := (_alike(name, spare) or spare)[0])
             chosen.append((on_duty[stand_in], f"{reason}, FOR {name} ({_why(on_duty.get(name))})"))
-    return chosen
+        else:
+            lacking.append(name)
+    return Turnout(chosen, lacking)
 
 
 def _alike(name: str, others: list[str]) -> list[str]:

@@ -8,7 +8,7 @@ from agency.models import EventType
 from agency.sql import compiled
 from complaints.actions.editing import require_open
 from complaints.models import Event
-from dispatch.fire.queries import run_card_units
+from dispatch.fire.queries import turnout
 from dispatch.language.grammar import MAX_UNITS
 from dispatch.models import Unit
 from dispatch.recommending.ranking import Candidate, ranked
@@ -63,11 +63,11 @@ def _units_on(number: str) -> QuerySet[Unit]:
 def recommend(event: Event) -> Recommendation:
     require_open(event)
     nearest = ranked(event)
-    if (card := run_card_units(event)) is None:
+    if (card := turnout(event)) is None:
         chosen, needs, short = _to_meet_needs(event, nearest)
     else:
-        chosen = [Candidate(unit, "run_card", reason) for unit, reason in card]
-        needs, short = f"BY THE RUN CARD: {len(chosen) or 'NO'} MORE TO SEND", ""
+        chosen = [Candidate(unit, "run_card", reason) for unit, reason in card.companies]
+        needs, short = f"BY THE RUN CARD: {len(chosen) or 'NO'} MORE TO SEND", card.short
     taken = {one.unit.pk for one in chosen}
     others = chosen[MAX_UNITS:] + [one for one in nearest if one.unit.pk not in taken]
     return Recommendation(event, chosen[:MAX_UNITS], others[:OTHERS_SHOWN], needs, short)

@@ -6,7 +6,7 @@ from agency.errors import BadInput
 from agency.models import JournalEntry
 from complaints.models import Event
 from dispatch.fire.models import RunCard
-from dispatch.fire.queries import run_card_units
+from dispatch.fire.queries import turnout
 from dispatch.tests.replica import Replica
 from dispatch.tests.room import FAR_NORTH, NORTH, SOUTH, load
 from dispatch.tests.test_lists import add
@@ -31,8 +31,8 @@ def combined(room, **form):
 
 
 def card(event):
-    units = run_card_units(Event.objects.get(pk=event["number"]))
-    return units and {unit.name: reason for unit, reason in units}
+    called = turnout(Event.objects.get(pk=event["number"]))
+    return called and {unit.name: reason for unit, reason in called.companies}
 
 
 def test_a_fire_routes_by_its_box_and_closes_without_a_beat(fire):
@@ -63,7 +63,7 @@ def test_each_alarm_calls_its_companies_and_the_next_stands_in_for_a_busy_one(fi
     }
     fire.do("F", "D..E1.E2.L2", event)
     fire.do("F", "AV.L1")
-    assert card(event) == []
+    assert card(event) == {}
     assert fire.do("F", "AL", event)["message"] == "SECOND ALARM ON 0001, CARD CALLS FOR L1 E3"
     [notice] = JournalEntry.objects.latest("seq").content["notices"]
     assert notice["areas"] == ["CD", "F", "F2"]
@@ -73,6 +73,15 @@ def test_each_alarm_calls_its_companies_and_the_next_stands_in_for_a_busy_one(fi
     fire.do("F", "AL.1.4")
     assert "ALREADY AT FOURTH" in fire.refused("F", "AL.1")
     assert "BELONGS TO AREA F" in fire.refused("N", "AL.1.2")
+
+
+def test_a_card_that_cannot_be_filled_says_which_companies_it_lacks(fire):
+    event = fire.call("R", DPT="F", TYPE="FIRE S")
+    fire.do("F", "O.E3.E4.L2")
+    assert fire.do("F", "AL", event)["message"].endswith("FOR E1 E2 L1, SHORT OF E3 L2")
+    fire.do("F", "D..E1.E2.L1", event)
+    assert fire.do("F", "AL", event)["message"] == "THIRD ALARM ON 0001, SHORT OF E3 L2 E4"
+    assert "SHORT OF E3 L2 E4" in fire.do("F", "REC", event)["lines"]
 
 
 @pytest.mark.parametrize("form", [{}, {"DPT": "F", "TYPE": "AID"}, {"DPT": "F", "LOC": SOUTH}])
