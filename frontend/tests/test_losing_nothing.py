@@ -107,6 +107,19 @@ def test_a_draft_outlasts_signing_out_and_is_not_shown_to_the_next_user(writer):
     expect(change_to("writer").field("RE")).to_have_value("MINE ALONE")
 
 
+def test_signing_out_blanks_the_draft_in_another_tab_until_its_writer_is_back(writer):
+    writer.fill_call("MINE ALONE")
+    other = writer.page.context.new_page()
+    other.goto("/monitor")
+    Console(other).ready()
+    other.get_by_role("button", name="Sign out").click()
+    expect(writer.page.get_by_text("You signed out in another tab")).to_be_visible()
+    expect(writer.field("RE")).to_be_hidden()
+    other.locator("button[value=writer]").click()
+    expect(writer.field("RE")).to_be_visible()
+    expect(writer.field("RE")).to_have_value("MINE ALONE")
+
+
 def test_displaying_another_event_holds_what_was_typed(dispatcher):
     first, second = dispatcher.route(), dispatcher.route()
     dispatcher.send(f"EN.{first}")

@@ -2,7 +2,7 @@
 
 export const CACHE_PREFIX = "cadweb:page:";
 export const CARD_PREFIX = "cadweb:card:";
-const OWNER = "cadweb:owner";
+export const OWNER = "cadweb:owner";
 const STORE = "copies";
 
 /**

@@ -10,7 +10,7 @@ const codeRow = el("label", {}, "Code", code);
 const fault = el("p", { role: "alert" });
 const later = button("", () => dialog.close(), "Later");
 const submit = el("button", "primary", "Sign in");
-const door = `/sign-in?${new URLSearchParams({ next: location.pathname + location.search })}`;
+export const door = `/sign-in?${new URLSearchParams({ next: location.pathname + location.search })}`;
 const form = el(
   "form",
   {},

@@ -1,7 +1,8 @@
 /** On every page: reports that a person is there, warns of the twelfth hour, and covers the screen. */
 import { button, el, setText } from "../base/dom.js";
 import { note, recall } from "../offline/storage.js";
-import { cover, isCovered, openDialog } from "./dialog.js";
+import { cover, door, isCovered, openDialog } from "./dialog.js";
+import { followSignOut } from "./elsewhere.js";
 import { ask, session } from "./state.js";
 
 const ASK_MS = 30_000;
@@ -130,5 +131,6 @@ setInterval(() => {
   if (Date.now() - askedAt >= (locking ? 2000 : ASK_MS)) check();
   draw();
 }, 1000);
+followSignOut(door);
 if (document.body.hasAttribute("data-copy")) resumeLock();
 check();

@@ -1,0 +1,18 @@
+/** Signing out in one tab must not leave the board and a half-typed call readable in another. */
+import { el } from "../base/dom.js";
+import { OWNER } from "../offline/storage.js";
+
+/** @param {string} door the way back to this page through signing in */
+export function followSignOut(door) {
+  const { body } = document;
+  addEventListener("storage", ({ key, newValue }) => {
+    if (!newValue) return;
+    const blank = "signedOut" in body.dataset;
+    if (key === OWNER && blank) location.replace(location.pathname + location.search);
+    if (key !== "cadweb:sign-out-owed" || blank) return;
+    for (const dialog of body.querySelectorAll("dialog")) dialog.close();
+    body.dataset.signedOut = "";
+    const again = el("a", { href: door }, "Sign in again");
+    body.append(el("main", "signed-out", "You signed out in another tab. ", again));
+  });
+}
