@@ -90,14 +90,11 @@ export function askWatchLogOn(pane) {
  * @param {Mask} mask
  */
 function fill(pane, { title, start, verb = "Check", questions }) {
-  const last = questions.length - 1;
   ask({
     title,
     verb,
     questions,
-    // A stop typed in a name, as in ST. JOHN, would push the rest into the wrong fields.
-    command: (answers) =>
-      [start, ...answers.map((text, at) => (at < last ? text.replaceAll(".", "") : text))].join("."),
+    command: (answers) => [start, ...answers].join("."),
     run: (command) => pane.press(command),
   });
 }

@@ -66,7 +66,10 @@ export function openMenu(anchor, title, items) {
  */
 export function ask({ title, verb, text, questions = [], command = () => "", run }) {
   const controls = questions.map(controlFor);
-  const line = () => command(controls.map(({ value }) => value.trim())).replace(/\.+$/, "");
+  // A stop typed in a name, as in ST. JOHN, would push the rest into the wrong fields.
+  const answers = () =>
+    controls.map(({ value }, at) => (at < controls.length - 1 ? value.replaceAll(".", "") : value));
+  const line = () => command(answers().map((text) => text.trim())).replace(/\.+$/, "");
   const preview = el("output", "preview", line().toUpperCase());
   const form = el(
     "form",

@@ -64,7 +64,11 @@ function others(id, event) {
     !event && button("", () => askAdmin(car, id), "Meal, court, other"),
     event && button("", () => send(`M.${id}`), "Case number"),
     mask("Run a plate", "QV", [{ label: "Plate" }, optional("State")]),
-    mask("Run a name", "QN", [{ label: "Last name" }, { label: "First name" }, optional("Born")]),
+    mask("Run a name", "QN", [
+      { label: "Last name" },
+      { label: "First name" },
+      optional("Born, MM/DD/YYYY"),
+    ]),
     mask("Run a gun", "QG", [{ label: "Serial" }, optional("Make")]),
     mask("Run an article", "QA", [{ label: "Serial" }, optional("Type")]),
     button("", () => askMessage(car), "Message another"),

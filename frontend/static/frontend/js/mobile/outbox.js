@@ -15,6 +15,14 @@ const CONFIRMATION_MS = 5000;
 const DOUBLE_TAP_MS = 700;
 /** These are about the event that was on the screen, and are refused once it is another. */
 const OF_THE_EVENT = ["E", "A", "I", "T", "C", "M", "UP"];
+const STATUSES = ["E", "A", "I", "T", "C", "AV", "O"];
+
+/**
+ * A later status makes the refusal of an earlier one old news. Any other refusal stays until it
+ * is dismissed: it holds the officer's words, or a plate that was never checked.
+ * @param {Order} order
+ */
+const isStatus = ({ command }) => STATUSES.includes(split(command)[0]);
 
 /** @type {{order: Order, message: string}[]} */
 let refused = [];
@@ -25,6 +33,7 @@ const newSender = () =>
   new Sender({
     prepare: ({ command, key }) => ({ command, key }),
     answered(order, { ok, message }) {
+      if (isStatus(order)) refused = refused.filter((one) => !isStatus(one.order));
       if (ok) confirmed = { message, at: performance.now() };
       else refused.push({ order, message });
     },
@@ -67,6 +76,9 @@ const NAMES = {
   I: "Investigating",
   T: "To station",
   AV: "Available",
+  O: "Out of service",
+  C: "Clear",
+  M: "Case number",
   RC: "Radio contact",
   OK: "Acknowledge",
   RM: "Read mark",

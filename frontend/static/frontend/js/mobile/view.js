@@ -17,13 +17,24 @@ function news() {
   const { event, unit } = view;
   const others = event?.remarks.filter(({ author }) => !unit?.officers.includes(author)) ?? [];
   return [
-    event && JSON.stringify([event.number, event.form.LOC, event.form.WPN, event.lists_version]),
+    event && `call ${[event.number, event.form.LOC, event.form.WPN, event.lists_version]}`,
     ...others.map(({ id }) => `remark ${id}`),
     ...unread().map(({ id }) => `message ${id}`),
   ].filter(Boolean);
 }
 
-/** @param {() => void} onNews */
+/**
+ * Being sent somewhere matters most. A unit's own car stop does not outrank the plate's answer.
+ * @param {unknown[]} fresh
+ * @returns {"sent" | "message" | "call"}
+ */
+function mostPressing(fresh) {
+  const has = (/** @type {string} */ kind) => fresh.some((item) => String(item).startsWith(kind));
+  if (has("call") && ["dispatched", "enroute"].includes(view.unit?.status ?? "")) return "sent";
+  return has("message") ? "message" : "call";
+}
+
+/** @param {(kind: ReturnType<typeof mostPressing>) => void} onNews */
 export function follow(onNews) {
   listen(
     () => "field",
@@ -33,8 +44,9 @@ export function follow(onNews) {
       const before = new Set(news());
       Object.assign(view, { known: true, demo: settings.demo, unit, event, messages });
       setZone(settings.time_zone);
-      if (news().some((item) => !before.has(item))) {
-        onNews();
+      const fresh = news().filter((item) => !before.has(item));
+      if (fresh.length) {
+        onNews(mostPressing(fresh));
         play("critical");
         if (navigator.userActivation?.hasBeenActive) navigator.vibrate?.(400);
       }

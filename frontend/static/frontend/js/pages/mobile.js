@@ -27,6 +27,8 @@ const withText = (act) => () => {
   act(text.value.trim());
   text.value = "";
   keepText();
+  // A phone's keyboard would go on covering the call.
+  text.blur();
 };
 onPress(
   find("#remark"),
@@ -38,6 +40,8 @@ onPress(
 );
 // With no unit named, the server finds the officer's own, so it works before the view has come.
 help.addEventListener("click", () => send("EM"));
+// Left with the focus, it would take the next Enter for another alarm.
+help.addEventListener("mousedown", (event) => event.preventDefault());
 // An open dialog makes the page inert, and takes the press on its backdrop.
 document.addEventListener("click", ({ target, clientX: x, clientY: y }) => {
   if (!(target instanceof HTMLDialogElement)) return;
@@ -56,10 +60,12 @@ function drawHead() {
   setText(find("#unit"), unit?.id ?? (known ? "No unit" : "…"));
   const status = find("#status");
   status.dataset.status = unit?.status ?? "";
-  redraw(status, [unit, sound.blocked], () => [
+  const mail = unread().length;
+  redraw(status, [unit, mail, sound.blocked], () => [
     unit && el("b", {}, statusWords(unit.status).name),
     unit && timer(unit.status_at),
     unit?.overdue && overdueMark(),
+    mail > 0 && el("span", "mark alert", `${mail} UNREAD`),
     sound.blocked && el("span", "mark warn", "TAP FOR SOUND"),
   ]);
   setText(help, unit?.emergency_at ? "ALARM IS ON" : "EMERGENCY");
@@ -77,8 +83,15 @@ for (const draw of [drawHead, drawOutbox, drawAssignment, drawMessages, drawButt
   onRefresh(draw);
 }
 onRefresh(() => reportDelivery(unread()));
-follow(() => {
-  if (document.activeElement !== text) find("main").scrollTo({ top: 0 });
+/** The news to scroll to, once it has been drawn. @type {HTMLElement | null} */
+let newest = null;
+onRefresh(() => {
+  newest?.scrollIntoView();
+  newest = null;
+});
+follow((kind) => {
+  const typing = document.activeElement === text && text.value;
+  if (kind === "sent" || !typing) newest = find(kind === "message" ? "#inbox" : "#assignment");
 });
 keepLocating();
 keepCall();
