@@ -147,3 +147,42 @@ def test_what_a_car_could_not_confirm_says_so_and_arrives_once(dispatcher, car):
     expect(other.locator("#log")).to_contain_text("delivered")
     assert dispatcher.send("Q") == "MESSAGE FROM 7A2"
     expect(other.locator("#log")).to_contain_text("read")
+
+
+def test_news_comes_into_sight_after_typing_and_past_unread_messages(dispatcher, car):
+    page = car("7A1")
+    page.set_viewport_size({"width": 375, "height": 560})
+    page.get_by_label("Remark or message").fill("BACK FROM COURT")
+    press(page, "Send to dispatcher")
+    press(page, "Run a name")
+    page.get_by_label("Last name").fill("ST. JOHN")
+    page.get_by_label("First name").fill("MARY")
+    press(page, "Send")
+    expect(page.locator("#inbox li", has_text="ST JOHN")).to_be_in_viewport(ratio=0.9)
+
+    for _ in range(5):
+        dispatcher.api("MS.7A1.ONE MORE THING")
+    expect(page.locator("#status")).to_contain_text("6 UNREAD")
+    page.get_by_label("Remark or message").fill("HALF TYPED")
+    dispatcher.api(f"D.{dispatcher.route()}.7A1")
+    expect(page.get_by_role("heading", name="12345 BEACH BLVD")).to_be_in_viewport(ratio=0.9)
+
+    press(page, "Clear as backup")
+    expect(page.locator("#outbox")).to_contain_text("REFUSED Clear")
+    press(page, "En route")
+    expect(page.locator("#outbox")).not_to_contain_text("REFUSED")
+
+
+def test_three_emergencies_at_once_can_each_be_read_and_acknowledged(dispatcher):
+    units = ["2B3", "2B4", "2B7"]
+    dispatcher.api(f"D.{dispatcher.route(LOC='FAR AWAY ' * 9)}.{'.'.join(units)}")
+    try:
+        for unit in units:
+            dispatcher.api(f"EM.{unit}")
+        parts = dispatcher.page.locator("#emergency :is(b, button)")
+        expect(parts).to_have_count(6)
+        for part in parts.all():
+            expect(part).to_be_in_viewport(ratio=0.99)
+    finally:
+        for unit in units:
+            dispatcher.api(f"AK.{unit}")

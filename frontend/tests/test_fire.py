@@ -9,6 +9,7 @@ def test_a_combined_call_goes_to_a_second_alarm_and_fire_sees_no_police_list(
     fire = seat("fire", "F")
     writer.fill_call("SMOKE FROM THE ROOF", kind="FIRE S")
     expect(writer.field("DPT")).to_have_value("C")
+    expect(writer.pane.locator(".heading")).to_contain_text("POLICE AND FIRE")
     police, number = re.findall(r"\d{4}", writer.send("R.1.N"))
     try:
         dispatcher.keys("<F2>")
@@ -27,6 +28,10 @@ def test_a_combined_call_goes_to_a_second_alarm_and_fire_sees_no_police_list(
         assert fire.send(f"D..{'.'.join(companies[:5])}") == f"DISP: {' '.join(companies[:5])}"
         expect(dispatcher.remarks).to_have_text(["SMOKE FROM THE ROOF", "SECOND ALARM"])
         expect(dispatcher.row(police)).to_contain_text("NEW")
+
+        writer.send(f"EN.{police}")
+        writer.keys("<Tab>", "A CHILD INSIDE", "<Control+Enter>")
+        expect(fire.remarks.last).to_have_text("A CHILD INSIDE")
 
         fire.pane.get_by_role("button", name=f"POLICE {police}").click()
         expect(fire.pane.locator(".heading h2")).to_have_text(police)

@@ -159,3 +159,17 @@ def test_a_busy_screen_fits_a_laptop_with_no_page_scroll(writer, dispatcher, sea
     for console in (writer, dispatcher):
         for field in ("LOC", "RE", "S2"):
             expect(console.field(field)).to_be_in_viewport(ratio=0.99)
+
+
+def test_a_supervisor_takes_a_held_area_from_the_menu_with_the_header_whole(dispatcher, seat):
+    chief = seat("supervisor", path="/dispatch")
+    chief.page.locator("#position").click()
+    chief.page.get_by_role("menuitem", name="Take N from dispatcher").click()
+    chief.page.get_by_role("button", name="Take it").click()
+    try:
+        expect(dispatcher.page.locator("#position")).to_have_text("NOT LOGGED ON")
+        name = chief.reload().page.locator(".operator")
+        assert name.evaluate("node => node.scrollWidth <= node.clientWidth")
+    finally:
+        chief.api("LO.N")
+        dispatcher.api(f"LT.{dispatcher.serial}.N")

@@ -1,8 +1,8 @@
 /** What the server wrote into the page about who is signed in. */
 
-const { username = "", serial = "", role = "", csrfCookie = "" } = document.body.dataset;
+const { username = "", serial = "", role = "", dept = "", csrfCookie = "" } = document.body.dataset;
 
-export const me = { username, serial, role };
+export const me = { username, serial, role, dept };
 export const commandsUnits = role === "dispatcher" || role === "supervisor";
 
 /** Whether the page came from the browser's own copy, because the server did not answer. */

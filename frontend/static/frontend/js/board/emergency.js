@@ -10,16 +10,19 @@ export function drawEmergencies(send) {
   const root = find("#emergency");
   root.hidden = !units.length;
   document.body.toggleAttribute("data-emergency", units.length > 0);
+  // Side by side, the bar has room for no more than who and where.
+  const alone = units.length === 1;
   redraw(root, [units, Boolean(send)], () =>
     units.map(({ id, event, type, place, status, emergency_at }) =>
       el(
         "span",
         {},
         el("b", {}, `EMERGENCY ${id}`),
-        el("span", "place", event ? `${shortNumber(event)} ${type} ${place}` : "ON NO EVENT"),
-        statusWords(status).name.toUpperCase(),
+        alone && event && `${shortNumber(event)} ${type}`,
+        el("span", { class: "place", title: place }, event ? place : "ON NO EVENT"),
+        alone && statusWords(status).name.toUpperCase(),
         timer(emergency_at ?? ""),
-        send && button("", () => send(`AK.${id}`), "Acknowledge", el("kbd", {}, `AK.${id}`)),
+        send && button("", () => send(`AK.${id}`), "Acknowledge", alone && el("kbd", {}, `AK.${id}`)),
       ),
     ),
   );

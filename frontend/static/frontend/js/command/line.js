@@ -80,6 +80,12 @@ export class CommandLine {
     setText(find(".message", answer), message);
   }
 
+  /** A green ROUTED must not seem to be about the call that is being typed under it. */
+  age() {
+    const { dataset } = find(".answer", this.root);
+    if (dataset.tone === "ok") dataset.tone = "old";
+  }
+
   /** @param {number} step */
   #recall(step) {
     if (this.#recalled === this.#history.length) this.#unsent = this.input.value;

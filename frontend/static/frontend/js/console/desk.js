@@ -1,6 +1,7 @@
 /**
  * What the two consoles share: panes, keys, header, tray and the link.
  * @import {Order} from "../command/sender.js"
+ * @import {FunctionKey} from "./keys.js"
  */
 import { commandsUnits } from "../base/page.js";
 import { onRefresh, refresh } from "../base/screen.js";
@@ -67,6 +68,8 @@ export function openDesk({ radio, switchLabel, enter }) {
     activate(panes[(activeIndex + 1) % panes.length]);
     enter(active());
   };
+  /** @type {(letter: string, label: string, act: (pane: Pane) => void) => FunctionKey} */
+  const alt = (letter, label, act) => ({ key: "", letter, label, act: () => act(active()) });
   bindKeys(active, [
     { key: "F1", letter: "K", label: "Commands", act: () => active().press("?") },
     { key: "F2", letter: "Q", label: "Queue", act: () => active().press("", "QUEUE") },
@@ -74,14 +77,18 @@ export function openDesk({ radio, switchLabel, enter }) {
     { key: "F4", letter: "T", label: "Un-sum", act: () => summarise("UN-SUM") },
     { key: "F8", letter: "B", label: "Blank form", act: () => active().blank() },
     { key: "F9", letter: "W", label: switchLabel, act: switchPane },
-    { key: "", letter: "M", label: "Message", act: () => askMessage(active()) },
-    { key: "", letter: "L", label: "Look up", act: () => inquiryMenu(active(), active().line.input) },
-    { key: "", letter: "R", label: "Send these", act: () => acceptRecommendation(active()) },
-    { key: "", letter: "Y", label: "Why these", act: () => explainRecommendation(active()) },
-    { key: "", letter: "H", label: "Held draft", act: () => resume(active()) },
-    { key: "", letter: "S", label: "Send again", act: () => sendAgain(active()) },
-    { key: "", letter: "C", label: "Cards", act: () => reviewCards(active()) },
-    { key: "", letter: "X", label: "Drop", act: () => drop() },
+    alt("M", "send a message", askMessage),
+    alt("L", "look something up", (pane) => inquiryMenu(pane, pane.line.input)),
+    ...(commandsUnits
+      ? [
+          alt("R", "send the recommended units", acceptRecommendation),
+          alt("Y", "say why they are recommended", explainRecommendation),
+        ]
+      : []),
+    alt("H", "bring back a held draft", resume),
+    alt("S", "send the tray's first command again", sendAgain),
+    alt("X", "drop that command", () => drop()),
+    alt("C", "list the calls taken while cut off", reviewCards),
   ]);
 
   takeLocations((text, how) => fillFromMap(active(), text, how));

@@ -5,10 +5,11 @@
 import { button, el, find, redraw } from "../base/dom.js";
 import { me } from "../base/page.js";
 import { onRefresh, refresh } from "../base/screen.js";
-import { allAreas, allUnits, heldAreas, typedNumber } from "../board/select.js";
+import { allUnits, heldAreas, typedNumber } from "../board/select.js";
 import { typeFor } from "../form/mask.js";
 import { board } from "../link/store.js";
 import { active } from "./desk.js";
+import { freeAreas } from "./header.js";
 import { panes } from "./pane.js";
 
 /**
@@ -18,15 +19,24 @@ import { panes } from "./pane.js";
  * @property {boolean} done
  */
 
-/** @param {string} area */
-const logOn = (area) => ({
-  title: "Take a position",
-  text: `Type \`LT.${me.serial}.${area}\` and press Enter, or click ${area} above.`,
-  done: heldAreas().length > 0,
-});
+const POLICE_CALL = { type: "BURG", code: "052C", meaning: "a burglary, with a report taken" };
+const FIRE_CALL = { type: "FIRE V", code: "712C", meaning: "a vehicle fire, with a report taken" };
+
+/** @param {boolean} radio */
+function logOn(radio) {
+  const free = freeAreas(radio);
+  const area = (free.find(({ dept }) => dept === me.dept) ?? free[0])?.name;
+  return {
+    title: "Take a position",
+    text: area
+      ? `Type \`LT.${me.serial}.${area}\` and press Enter, or click ${area} above.`
+      : "Every one is held. Someone must log off first.",
+    done: heldAreas().length > 0,
+  };
+}
 
 /** @returns {Step[]} */
-function formSteps() {
+function formSteps(type = POLICE_CALL.type) {
   const { draft, mask } = active();
   const form = draft && !draft.event && heldAreas().length ? draft : null;
   const located = Boolean(form) && mask.verdict.place?.status === "verified";
@@ -43,7 +53,7 @@ function formSteps() {
     },
     {
       title: "What is it?",
-      text: "In TYPE, type `BURG` and press Tab. RE takes the caller's own words.",
+      text: `In TYPE, type \`${type}\` and press Tab. RE takes the caller's own words.`,
       done: located && Boolean(typeFor(form?.value("TYPE") ?? "")),
     },
   ];
@@ -55,13 +65,14 @@ function formSteps() {
  */
 export function dispatcherSteps(event) {
   const area = heldAreas()[0]?.name ?? "N";
+  const call = heldAreas()[0]?.dept === "F" ? FIRE_CALL : POLICE_CALL;
   const free = allUnits().filter(({ status }) => status === "available");
   const unit = event?.units[0] ?? (free.find((one) => one.area === area) ?? free[0])?.id ?? "2B3";
   const closed = event?.state === "closed";
   const onScene = ["at_scene", "investigating"].includes(board.units.get(unit)?.status ?? "");
   return [
-    logOn("N"),
-    ...formSteps(),
+    logOn(true),
+    ...formSteps(call.type),
     {
       title: "Route it",
       text: `Press Esc for the command line, then send \`R.2.${area}\`: precedence 2, area ${area}.`,
@@ -84,7 +95,7 @@ export function dispatcherSteps(event) {
     },
     {
       title: "Clear it",
-      text: `Send \`C.${unit}.052C\`: a burglary, with a report taken.`,
+      text: `Send \`C.${unit}.${call.code}\`: ${call.meaning}.`,
       done: closed,
     },
     {
@@ -102,11 +113,8 @@ export function dispatcherSteps(event) {
  * @returns {Step[]}
  */
 export function writerSteps(event) {
-  const free = allAreas().find(
-    ({ kind, operator }) => kind === "phone" && (!operator || operator.automated),
-  );
   return [
-    logOn(free?.name ?? "P1"),
+    logOn(false),
     ...formSteps(),
     {
       title: "Route it",

@@ -17,10 +17,9 @@ import { now } from "../link/clock.js";
 import { takeLists } from "../link/lists.js";
 import { printCards } from "../offline/cardbox.js";
 import { cardName, makeCard } from "../offline/cards.js";
-import { RELOAD_NOTE } from "../offline/pagecopy.js";
+import { keyHelp } from "./keys.js";
 
 const DOUBLE_PRESS_MS = 500;
-const CUT_OFF_HELP = ["", "Ctrl+P prints the board. Alt+C lists calls taken while cut off.", RELOAD_NOTE];
 
 /**
  * What a run of commands acts on. A blank form starts a new display at once, and the commands
@@ -55,6 +54,7 @@ export class Pane {
     this.sender = new Sender(this);
     this.line = new CommandLine(find(".command", root), (line) => this.#give(line, "SEND", true));
     this.mask = new Mask(find(".mask", root), (number) => this.press(displayCommand(number)));
+    this.mask.root.addEventListener("input", () => this.line.age());
     panes.push(this);
   }
 
@@ -219,7 +219,7 @@ export class Pane {
     const display = this.#displays.get(order) ?? this.display;
     const before = display.draft;
     if (answer.event) takeLists(answer.event);
-    if (order.command === "?") answer.lines?.push(...CUT_OFF_HELP);
+    if (order.command === "?") answer.lines?.push(...keyHelp());
     if (before && order.draft === before.id) this.#settle(before, order, answer);
     if (answer.event && answer.event.number === before?.event?.number) before.see(answer.event);
     if (answer.ok) this.#turnTo(display, answer);

@@ -21,6 +21,8 @@ import { unitMenu } from "./unitmenu.js";
 const PAGE_ROWS = 100;
 /** More than the widest line shows. The unit summary has them all. */
 const MOST_CHIPS = 60;
+/** The type fills DPT by itself, far down the form. @type {Record<string, string>} */
+const SIDES = { F: "FIRE ONLY", C: "POLICE AND FIRE" };
 
 /**
  * @param {Pane} pane
@@ -47,10 +49,16 @@ function drawHeading(pane) {
   const area = pane.mask.verdict.check?.area;
   const root = find(".heading", pane.root);
   root.dataset.precedence = String((event ? event.precedence : precedence) ?? "");
-  redraw(root, event ?? [precedence, area], () =>
+  const sides = SIDES[pane.draft?.value("DPT").trim().toUpperCase() ?? ""];
+  redraw(root, event ?? [precedence, area, sides], () =>
     event
       ? eventHeading(pane, event)
-      : [el("h2", {}, "NEW CALL"), fact("PREC", precedence?.toString()), fact("TO AREA", area)],
+      : [
+          el("h2", {}, "NEW CALL"),
+          fact("PREC", precedence?.toString()),
+          fact("TO AREA", area),
+          sides && el("span", "mark fire", sides),
+        ],
   );
 }
 
@@ -72,7 +80,7 @@ function eventHeading(pane, event) {
     fact("CASE", event.case_number, "case"),
     event.alert &&
       mayEdit(event) &&
-      button({ class: "mark alert", title: "Mark as seen (EN)" }, acknowledge, event.alert),
+      button({ class: "mark alert", title: `${event.alert}: mark as seen (EN)` }, acknowledge, event.alert),
     fact("AT", stamp(event.routed_at)),
     fact("AREA", event.area),
     fact("ORIG", [event.origin, event.taken_by].filter(Boolean).join("/")),

@@ -1,4 +1,5 @@
 /** The console's tones. */
+import { find, onPress, setText } from "../base/dom.js";
 import { refresh } from "../base/screen.js";
 
 /** Each tone is a run of notes: hertz and seconds. */
@@ -50,4 +51,24 @@ export function play(tone) {
     start += seconds;
     oscillator.stop(start);
   }
+}
+
+/** @returns {() => void} draws the header's button */
+export function soundButton() {
+  const speaker = find("#sound");
+  // A press that starts while it says blocked is the gesture that lets the browser sound.
+  let unblocking = false;
+  speaker.addEventListener("pointerdown", () => {
+    unblocking = speaker.dataset.state === "blocked";
+  });
+  onPress(speaker, () => {
+    if (!unblocking) sound.muted = !sound.muted;
+    unblocking = false;
+    refresh();
+  });
+  return () => {
+    speaker.dataset.state = sound.blocked ? "blocked" : sound.muted ? "muted" : "on";
+    setText(speaker, sound.blocked ? "SOUND BLOCKED" : sound.muted ? "MUTED" : "Sound on");
+    speaker.title = sound.blocked ? "Click or press a key to allow sound" : "Mute, or sound again";
+  };
 }

@@ -91,7 +91,7 @@ export function drawRemarks(root, event, clipped) {
       el(
         "li",
         {},
-        el("span", "signed", `${stamp(remark.at)} ${remark.position}/${remark.author}`),
+        el("span", "signed", `${stamp(remark.at)} ${signature(remark)}`),
         " ",
         el("span", "text", remark.text),
       ),
@@ -99,4 +99,9 @@ export function drawRemarks(root, event, clipped) {
   ]);
   // Someone who has scrolled back to read is left there.
   if (redrawn) root.scrollTop = !same || atEnd ? root.scrollHeight : top;
+}
+
+/** @param {{position: string, author: string}} remark an officer's has no position */
+function signature({ position, author }) {
+  return [position, author].filter(Boolean).join("/");
 }

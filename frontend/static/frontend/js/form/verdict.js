@@ -151,6 +151,9 @@ function factLines(place, check, typedBeat, routedTo) {
   const cross = (place.cross_streets ?? []).filter(Boolean);
   const label = place.apt ? `${place.label} #${place.apt}` : place.label;
   const near = [cross.join(" and "), place.geo].filter(Boolean).join(" · ");
+  const asTyped = check?.area
+    ? "It routes as typed, marked unverified."
+    : "To route it as typed, name the area: R.area, or Route to…";
   return [
     el(
       "p",
@@ -177,7 +180,7 @@ function factLines(place, check, typedBeat, routedTo) {
       routedTo !== check?.area && fact("IN AREA", check?.area, routedTo ? "some" : ""),
       place.advice && el("b", "problem", place.advice),
       !place.advice && hit && !routedTo && el("b", "problem push", flagNames(place.flags)),
-      !verified && !routedTo && el("span", "aside", "It routes as typed, marked unverified."),
+      !verified && !routedTo && el("span", "aside", asTyped),
     ),
     el(
       "p",

@@ -98,11 +98,9 @@ export class BaseMap {
   /**
    * @param {HTMLCanvasElement} canvas
    * @param {View} view
-   * @param {object} [options]
-   * @param {string} [options.kind] the districts to outline: beat, rd, fire_box or fire_district
-   * @param {(name: string) => string | undefined} [options.shade] a district's fill colour
+   * @param {string} kind the districts to outline: beat, rd, fire_box or fire_district
    */
-  draw(canvas, view, { kind = "beat", shade } = {}) {
+  draw(canvas, view, kind) {
     const pen = cleared(canvas, view);
     const [west, north] = view.toGround([0, 0]);
     const [east, south] = view.toGround([view.width, view.height]);
@@ -113,10 +111,8 @@ export class BaseMap {
     const [left, top] = view.toScreen([0, 0]);
     pen.save();
     pen.transform(view.zoom, 0, 0, -view.zoom, left, top);
-    for (const { name, path } of districts) {
-      pen.fillStyle = shade?.(name) ?? token("panel");
-      pen.fill(path, "evenodd");
-    }
+    pen.fillStyle = token("panel");
+    for (const { path } of districts) pen.fill(path, "evenodd");
     [token("edge"), token("faint")].forEach((colour, arterial) => {
       const pixels = Math.min(Math.max(view.zoom * 6, Math.min(view.zoom * 15, 1)), 7) * (1 + arterial * 0.8);
       Object.assign(pen, { strokeStyle: colour, lineWidth: pixels / view.zoom });

@@ -45,7 +45,7 @@ const describe = ({ text, beat, metres }) => [
 
 /** @param {...Node} parts */
 function show(...parts) {
-  card.replaceChildren(...parts, button({ "aria-label": "Close" }, dropPick, "Esc"));
+  card.replaceChildren(...parts, button({ "aria-keyshortcuts": "Escape" }, dropPick, "Close"));
 }
 
 /**

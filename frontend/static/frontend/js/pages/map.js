@@ -108,7 +108,7 @@ function paint() {
     const { x, y, zoom, width, height } = view;
     const { theme } = document.documentElement.dataset;
     const facts = String([map?.revision, x, y, zoom, width, height, theme, kind.value]);
-    if (facts !== drawnFor) map?.draw(baseCanvas, view, { kind: kind.value });
+    if (facts !== drawnFor) map?.draw(baseCanvas, view, kind.value);
     drawnFor = facts;
     drawMarks(marksCanvas, view, marks());
   });

@@ -12,12 +12,13 @@ import { timer } from "../link/clock.js";
 import { connect } from "../link/socket.js";
 import { board } from "../link/store.js";
 
-const DENSITIES = ["roomy", "close", "double", "packed"];
+const DENSITIES = ["roomy", "close", "double", "packed", "bare"];
 /** @type {Record<string, string>} */
 const REQUESTS = { contact: "RADIO CONTACT", text: "MESSAGE" };
 
 /**
- * Nobody scrolls a wall: a list that would overflow is set more tightly.
+ * Nobody scrolls a wall: a list that would overflow is set more tightly, and says so
+ * if that is not enough.
  * @param {HTMLElement} list
  */
 function fit(list) {
@@ -27,7 +28,9 @@ function fit(list) {
   list.dataset.fitted = room;
   for (const density of DENSITIES) {
     list.dataset.density = density;
-    if (list.scrollHeight <= list.clientHeight) return;
+    const fits = list.scrollHeight <= list.clientHeight && list.scrollWidth <= list.clientWidth;
+    list.parentElement?.toggleAttribute("data-overflowing", !fits);
+    if (fits) return;
   }
 }
 

@@ -11,7 +11,7 @@ import { drawEventRow, drawUnitRow } from "../board/rows.js";
 import { allAreas, allEvents, allUnits, heldAreas } from "../board/select.js";
 import { announce, drawStatus } from "../board/status.js";
 import { shortNumber, typeOf } from "../board/words.js";
-import { play } from "../console/sound.js";
+import { play, soundButton } from "../console/sound.js";
 import { sendCommand } from "../link/api.js";
 import { stamp, timer } from "../link/clock.js";
 import { connect } from "../link/socket.js";
@@ -23,6 +23,8 @@ const KINDS = { radio: "radio", chief: "chief", phone: "telephone" };
 
 /** @param {string} command */
 async function run(command) {
+  // The button is about to go, and would take the keyboard's place on the page with it.
+  if (document.activeElement?.closest("#alerts")) find("#alerts").focus();
   const answer = await sendCommand(newId(), { command, key: "SEND" });
   setText(find("#answer"), answer?.message ?? "NOT CONFIRMED: THE SERVER DID NOT ANSWER");
 }
@@ -114,5 +116,6 @@ onRefresh(() => {
 });
 onRefresh(drawStatus);
 onRefresh(drawLocks);
+onRefresh(soundButton());
 keepBoard();
 connect({ staffing: false, onNotice: announce });
