@@ -8,6 +8,7 @@ from django.db.models import QuerySet
 from agency.errors import refuse
 from agency.models import Area, AreaKind, Disposition, EventType, MirCode
 from agency.sql import compiled
+from agency.zeros import listed_as
 
 BACKUP = "X"
 
@@ -63,9 +64,7 @@ def usable_disposition(code: str) -> Disposition:
 
 def listed_beat(beat: str) -> str:
     """A typed beat as the areas spell it, so that 7 and 07 are one beat in the reports."""
-    listed = [name for area in all_areas() for name in area.beats]
-    alike = (name for name in listed if name.lstrip("0") == beat.lstrip("0"))
-    return beat if beat in listed else next(alike, beat)
+    return listed_as(beat, [name for area in all_areas() for name in area.beats]) or beat
 
 
 def worked_from(areas: Iterable[Area]) -> list[str]:

@@ -11,6 +11,7 @@ from agency.errors import refuse
 from agency.models import Area, AreaKind, Dept, Settings
 from agency.queries import all_areas, worked_from
 from agency.sql import compiled
+from agency.zeros import listed_as
 from complaints.models import CRITICAL, OPEN, Event, Kind, Remark, State
 
 NEAR_METRES = 150
@@ -103,11 +104,10 @@ def last_resort(dept: str) -> Area | None:
 
 
 def _listing(beat: str, areas: list[Area]) -> Area | None:
-    """Beat 7 is beat 07, as spreadsheets drop the zero."""
     if len(areas) == 1:
         return areas[0]
     exact = (area for area in areas if beat in area.beats)
-    loose = (area for area in areas if beat.lstrip("0") in (b.lstrip("0") for b in area.beats))
+    loose = (area for area in areas if listed_as(beat, area.beats))
     return (next(exact, None) or next(loose, None)) if beat else None
 
 

@@ -11,6 +11,7 @@ from addressing.rules.geometry import Outline, Point, moved
 from addressing.rules.names import parse_street
 from agency.models import Settings
 from agency.sql import execute
+from agency.zeros import listed_as
 
 #: A street on the city's edge is drawn on the edge of its polygons, or a hair outside.
 EDGE_M = 3
@@ -64,9 +65,7 @@ class City:
 
     def beat(self, filed: str) -> str:
         """With any leading zero that the areas give it and a spreadsheet took away."""
-        if not filed or filed in self.beats:
-            return filed
-        return next((beat for beat in self.beats if beat.lstrip("0") == filed), filed)
+        return filed and (listed_as(filed, self.beats) or filed)
 
     def allows(self, number: int, *, block: bool = False) -> bool:
         return len(str(number + 99 if block else number)) in self.digits

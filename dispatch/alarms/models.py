@@ -4,6 +4,7 @@ from django.db import models
 from django.utils import timezone
 
 from agency.models import Dept, EventType, Tracked
+from agency.zeros import unpadded
 from complaints.form import MAX_FIELD, Edit
 from complaints.models import Event
 
@@ -13,8 +14,7 @@ MAX_ADVICE = 2000
 
 def site_key(number: str) -> str:
     """Site 42 is site 0042, as receivers pad the number and spreadsheets strip it."""
-    number = " ".join(number.upper().split())
-    return number.lstrip("0") or number[:1]
+    return unpadded(" ".join(number.split()))
 
 
 class AlarmSite(Tracked):

@@ -6,6 +6,7 @@ from django.core.validators import RegexValidator
 from django.db import models
 
 from agency.models import Tracked
+from agency.zeros import unpadded
 
 ALARMS = ("first", "second", "third", "fourth")
 #: As many as one event takes.
@@ -16,11 +17,6 @@ CALL_SIGN = RegexValidator(r"\A[A-Z0-9-]+\Z", "Use capital letters, digits and h
 def _companies(alarm: str, *, blank: bool = True) -> "ArrayField[list[str], list[str]]":
     name: models.CharField[str, str] = models.CharField(max_length=10, validators=[CALL_SIGN])
     return ArrayField(name, verbose_name=f"{alarm} alarm", default=list, blank=blank)
-
-
-def box_key(box: str) -> str:
-    """Box 7 is box 007, as spreadsheets drop the zeros."""
-    return box.upper().lstrip("0") or box[:1]
 
 
 class RunCard(Tracked):
@@ -39,7 +35,7 @@ class RunCard(Tracked):
         return f"BOX {self.box}"
 
     def clean(self) -> None:
-        self.box = box_key(self.box)
+        self.box = unpadded(self.box)
         counts = Counter(name for alarm in self.alarms for name in alarm)
         if twice := [name for name, count in counts.items() if count > 1]:
             raise ValidationError(f"{' '.join(twice)} is on the card twice.")

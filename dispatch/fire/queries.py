@@ -4,8 +4,9 @@ import re
 from dataclasses import dataclass
 
 from agency.queries import types_coded
+from agency.zeros import unpadded
 from complaints.models import Event, Kind
-from dispatch.fire.models import ALARMS, RunCard, box_key
+from dispatch.fire.models import ALARMS, RunCard
 from dispatch.models import Ending, Status, Unit
 from dispatch.queries import assignments_of, units_named
 
@@ -31,7 +32,7 @@ def card_for(event: Event) -> RunCard | None:
         return None
     if event.alarm_level == 1 and any(t.mir_group == CASUALTY for t in types_coded(event.type)):
         return None
-    return RunCard.objects.filter(box=box_key(box)).first()
+    return RunCard.objects.filter(box=unpadded(box)).first()
 
 
 def turnout(event: Event) -> Turnout | None:

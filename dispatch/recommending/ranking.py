@@ -12,6 +12,7 @@ from addressing.rules.geometry import distance
 from agency.models import Dept
 from agency.queries import natural_key
 from agency.sql import compiled
+from agency.zeros import unpadded
 from complaints.models import Event
 from dispatch.location import age_in_words
 from dispatch.models import Fix, Status, Unit
@@ -72,11 +73,6 @@ def _doubt(fix: Fix, now: datetime) -> str:
     return f"FIX ONLY WITHIN {fix.accuracy:.0f} M" if rough else ""
 
 
-def _bare(beat: str) -> str:
-    """A spreadsheet may have taken a leading zero away."""
-    return beat.upper().lstrip("0")
-
-
 def _minutes(seconds: float) -> str:
     return f"{max(seconds / 60, 0.1):.1f} MIN"
 
@@ -84,8 +80,10 @@ def _minutes(seconds: float) -> str:
 class _Scene:
     def __init__(self, event: Event, network: "Network | None") -> None:
         self.event, self.network = event, network
-        table, own = network.neighbours if network else {}, _bare(event.beat)
-        self.neighbours = {_bare(b) for beat in table if _bare(beat) == own for b in table[beat]}
+        table, own = network.neighbours if network else {}, unpadded(event.beat)
+        self.neighbours = {
+            unpadded(b) for beat in table if unpadded(beat) == own for b in table[beat]
+        }
 
     def by_travel(self, located: list[tuple[Unit, Fix]]) -> list[Candidate]:
         if not located or self.event.lon is None or self.event.lat is None:
@@ -105,9 +103,9 @@ class _Scene:
 
     def by_beat(self, unit: Unit, doubt: str) -> Candidate:
         beat, why = self.event.beat, doubt or "EVENT NOT ON THE MAP"
-        if beat and _bare(beat) in map(_bare, unit.beats):
+        if beat and unpadded(beat) in map(unpadded, unit.beats):
             return Candidate(unit, "beat", f"CAR OF BEAT {beat} ({why})")
-        if beat and (near := [own for own in unit.beats if _bare(own) in self.neighbours]):
+        if beat and (near := [own for own in unit.beats if unpadded(own) in self.neighbours]):
             return Candidate(unit, "neighbour", f"BEAT {near[0]}, NEXT TO {beat} ({why})")
         if unit.area_id == self.event.area_id:
             return Candidate(unit, "area", f"SAME AREA ({why})")

@@ -9,6 +9,7 @@ from itertools import dropwhile
 import numpy as np
 
 from agency.errors import BadInput
+from agency.zeros import listed_as, unpadded
 from planning.maths.hypercube.levels import Array
 from planning.maths.hypercube.service import Service
 from reports.wording import natural
@@ -52,8 +53,7 @@ def read(text: str, districts: Sequence[str]) -> dict[str, str]:
     else:
         raise BadInput("The plan must be a CSV file with the columns rd and beat.")
     headings = [cell.lower() for cell in rows[0][1]]
-    # A spreadsheet drops the zeros from the front of a number.
-    known = {name.upper().lstrip("0"): name for name in districts} | {n: n for n in districts}
+    known = {unpadded(name): name for name in districts} | {n: n for n in districts}
     plan: dict[str, str] = {}
     for line, cells in rows[1:]:
         if not any(cells):
@@ -61,7 +61,7 @@ def read(text: str, districts: Sequence[str]) -> dict[str, str]:
         row = dict(zip(headings, cells, strict=False))
         typed, beat = (row.get(key, "").removeprefix("'").upper() for key in ("rd", "beat"))
         where = f"Line {line} of the plan"
-        if not (rd := typed and (known.get(typed) or known.get(typed.lstrip("0")))):
+        if not (rd := typed and (known.get(typed) or known.get(unpadded(typed)))):
             raise BadInput(f"{where}: {typed[:40]!r} is not one of the reporting districts.")
         if not 0 < len(beat) <= LONGEST_NAME:
             raise BadInput(
@@ -76,8 +76,4 @@ def read(text: str, districts: Sequence[str]) -> dict[str, str]:
 
 def spelt_as(present: Sequence[str], plan: dict[str, str]) -> dict[str, str]:
     """Beat 1 is the present beat 01, unless there is a present beat 1."""
-    known = {beat.upper().lstrip("0"): beat for beat in present if beat}
-    return {
-        rd: beat if beat in present else known.get(beat.lstrip("0"), beat)
-        for rd, beat in plan.items()
-    }
+    return {rd: listed_as(beat, present) or beat for rd, beat in plan.items()}
