@@ -14,7 +14,7 @@ from agency.models import Job
 from frontend.clicks import job_key
 from frontend.pages import actor_of, page
 from frontend.reports.results import result_routes
-from planning import tasks
+from planning import actions, queries
 from planning.catalogue import GROUPS, Tool, tools
 from planning.inputs import MAX_FILE, Input, decoded
 
@@ -75,7 +75,7 @@ def _field(one: Input) -> forms.Field:
 @page("planning")
 def catalogue(request: HttpRequest) -> HttpResponse:
     groups = [(name, [one for one in tools().values() if one.group == name]) for name in GROUPS]
-    runs = tasks.runs(actor_of(request)).defer("result", "params")[:LATEST]
+    runs = queries.runs(actor_of(request)).defer("result", "params")[:LATEST]
     return render(request, "frontend/planning/catalogue.html", {"groups": groups, "runs": runs})
 
 
@@ -84,13 +84,13 @@ def ask(request: HttpRequest, name: str, job: UUID | None = None) -> HttpRespons
     actor = actor_of(request)
     if not (tool := tools().get(name)):
         raise Http404
-    earlier = tasks.runs(actor).filter(pk=job, params__tool=name).first() if job else None
+    earlier = queries.runs(actor).filter(pk=job, params__tool=name).first() if job else None
     sent = (request.POST, request.FILES) if request.method == "POST" else ()
     form = ToolForm(tool, earlier.params["typed"] if earlier else {}, *sent)
     if form.is_valid():
         key = job_key(request, "plan", name, form.typed())
         try:
-            asked = tasks.ask_for_plan(actor=actor, tool=tool, typed=form.typed(), key=key)
+            asked = actions.ask_for_plan(actor=actor, tool=tool, typed=form.typed(), key=key)
         except CadError as error:
             form.add_error(None, str(error))
         else:
@@ -110,7 +110,7 @@ urlpatterns = [
         "planning/runs",
         "plan-run",
         guard="planning",
-        runs=tasks.runs,
+        runs=queries.runs,
         template="frontend/planning/run.html",
         context=_again,
     ),
