@@ -1,10 +1,11 @@
 from django.contrib import admin
 from django.urls import include, path
 from django.views.generic import RedirectView
-from drf_spectacular.views import SpectacularAPIView, SpectacularSwaggerSplitView
+from drf_spectacular.views import SpectacularAPIView
 
 from cadweb.health import healthz
 from cadweb.metrics import metrics
+from frontend.api_reference import ReferencePage
 
 urlpatterns = [
     path("api/v1/", include("reports.api")),
@@ -15,11 +16,7 @@ urlpatterns = [
     path("api/v1/", include("agency.api")),
     path("api/v1/", include("agency.signin.api")),
     path("api/v1/schema", SpectacularAPIView.as_view(), name="schema"),
-    path(
-        "api/v1/docs",
-        SpectacularSwaggerSplitView.as_view(template_name="frontend/api_docs.html"),
-        name="api-docs",
-    ),
+    path("api/v1/docs", ReferencePage.as_view(), name="api-docs"),
     path("healthz", healthz, name="healthz"),
     path("api/v1/metrics", metrics),
     path("admin", RedirectView.as_view(pattern_name="admin:index")),

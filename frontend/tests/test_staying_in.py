@@ -71,7 +71,7 @@ def test_an_idle_admin_page_is_covered_and_its_form_saves_afterwards(demo, new_c
     page = new_context().new_page()
     page.goto("/sign-in?next=/api/v1/docs")
     give_password(page, "admin", DEMO_PASSWORD)
-    expect(page.get_by_text("Run one command")).to_be_visible()
+    expect(page.get_by_role("cell", name="Run one command")).to_be_visible()
     page.goto("/admin/agency/journalentry/")
     page.goto("/admin/agency/bannedword/add/")
     word = page.get_by_label("Word:")
