@@ -61,7 +61,7 @@ class Actor:
 
     def works(self, area: Area) -> bool:
         """Whether the actor holds the area, or stands in for it while it has no operator."""
-        return not {area.name, *area.covered_by}.isdisjoint(self.area_names)
+        return not set(area.shown_at).isdisjoint(self.area_names)
 
     def owns(self, area: Area) -> bool:
         return self.has_role(Role.SUPERVISOR) or self.works(area)

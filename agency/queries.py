@@ -70,7 +70,7 @@ def listed_beat(beat: str) -> str:
 def worked_from(areas: Iterable[Area]) -> list[str]:
     """The names of these areas, and of those that they stand in for."""
     names = {area.name for area in areas}
-    return [area.name for area in all_areas() if names & {area.name, *area.covered_by}]
+    return [area.name for area in all_areas() if names.intersection(area.shown_at)]
 
 
 def cover_for(area: Area, areas: Mapping[str, Area]) -> list[str]:

@@ -1,15 +1,18 @@
+from collections.abc import Collection
 from typing import Any
 
 from django.db import models
 
+from agency.actors import Actor
 from agency.models import Area, Dept, Tracked
 from agency.record import Json, Record, open_record, stamp
 from complaints.cases import models as _cases  # noqa: F401
-from complaints.form import PLAIN_FIELDS
+from complaints.form import PLACE_FIELDS, PLAIN_FIELDS
 
 CRITICAL = 0
 ON_VIEW_PRECEDENCE = 8
 ADMIN_PRECEDENCE = 9
+MOVED = "LOCATION CHANGED BY"
 
 
 class State(models.TextChoices):
@@ -152,6 +155,19 @@ class Event(Tracked):
             self.version += 1
             self._versioned_in = record
         self.field_versions = self.field_versions | dict.fromkeys(fields, self.version)
+
+    def alert_to(self, news: str) -> None:
+        """The latest news replaces the last, but never hides an unread change of address."""
+        unread = self.alert.partition("; ")[0]
+        keep = unread.startswith(MOVED) and not news.startswith(MOVED)
+        self.alert = f"{unread}; {news}" if keep else news
+
+    def alert_to_edit(self, actor: Actor, fields: Collection[str]) -> None:
+        """Tell its dispatcher that someone else changed these fields or, with none, remarked."""
+        if not actor.works(self.area):
+            moved = any(name in PLACE_FIELDS for name in fields)
+            what = MOVED if moved else "CHANGED BY" if fields else "REMARK FROM"
+            self.alert_to(f"{what} {actor.position or actor.serial}")
 
     @property
     def is_open(self) -> bool:

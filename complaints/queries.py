@@ -1,12 +1,12 @@
 """Finding events: by number, by queue, by summary and by place."""
 
-import math
 from collections.abc import Iterable, Mapping
 from typing import Any
 
 from django.db.models import Q, QuerySet
 from django.db.models.functions import Right
 
+from addressing.rules.geometry import METRES_PER_DEGREE, distance
 from agency.errors import refuse
 from agency.models import Area, AreaKind, Dept, Settings
 from agency.queries import all_areas, worked_from
@@ -15,7 +15,6 @@ from agency.zeros import listed_as
 from complaints.models import CRITICAL, OPEN, Event, Kind, Remark, State
 
 NEAR_METRES = 150
-METRES_A_DEGREE = 111_195
 
 
 def open_events() -> QuerySet[Event]:
@@ -123,13 +122,13 @@ def possible_duplicates(location: Mapping[str, Any], loc: str, other_than: str |
         near = list(open_events().filter(site="", loc__iexact=loc)) if loc else []
     else:
         site, lat, lon = location["site"], location["lat"], location["lon"]
-        reach = NEAR_METRES / METRES_A_DEGREE
+        reach = NEAR_METRES / METRES_PER_DEGREE
         band = (lat - reach, lat + reach) if lat is not None else (1.0, -1.0)
         near = [
             event
             for event in _open_near(site, *band)
             if event.site == site
-            or metres_between((lat, lon), (event.lat, event.lon)) <= NEAR_METRES
+            or distance((lon, lat), (event.lon or 0, event.lat or 0)) <= NEAR_METRES
         ]
     others = (e for e in near if not other_than or other_than not in (e.number, e.twin_id))
     return sorted(event.number for event in others if event.kind != Kind.ADMIN)
@@ -140,10 +139,3 @@ def earlier_events(site: str, other_than: str | None) -> QuerySet[Event]:
     events = Event.objects.filter(site=site) if site else Event.objects.none()
     this_call = Q(pk=other_than or "") | Q(twin=other_than or "")
     return events.exclude(this_call).exclude(kind=Kind.ADMIN).order_by("-routed_at")
-
-
-def metres_between(a: Iterable[Any], b: Iterable[Any]) -> float:
-    """Flat-earth distance between two (lat, lon) pairs, which is exact enough within a city."""
-    (lat_a, lon_a), (lat_b, lon_b) = a, b
-    across = (lon_a - lon_b) * math.cos(math.radians(lat_a))
-    return math.hypot(lat_a - lat_b, across) * METRES_A_DEGREE

@@ -9,12 +9,12 @@ from random import Random
 from typing import Any
 
 from addressing.location import Location
+from addressing.rules.geometry import distance
 from addressing.verification import locate
 from agency.actors import Actor
 from agency.journal import note, writing
 from agency.models import EventType, MirCode, Settings
 from complaints.models import Counter, Event, Remark, Series
-from complaints.queries import metres_between
 from demo.bulk import Rows, copy_rows
 from demo.calls import FIRE_STORIES, RARE_STORIES, STORIES, Story
 from demo.city import sample_locations
@@ -182,7 +182,7 @@ class Past:
         stay = self.seconds(60 * minutes, 0.15 if story is MEAL else 0.45)
         for car in going:
             first, dispatched = car is going[0], max(car.free, ready)
-            metres = 1.3 * metres_between((car.at.lat, car.at.lon), (place.lat, place.lon))
+            metres = 1.3 * distance(*((at.lon or 0, at.lat or 0) for at in (car.at, place)))
             haste = 0.55 if event["precedence"] < 2 else 1
             drive = (
                 self.seconds(20 + haste * metres / METRES_A_SECOND, 0.3) if sent else timedelta()

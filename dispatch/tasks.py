@@ -1,13 +1,10 @@
-from datetime import timedelta
-
 from celery import shared_task
 from django.utils import timezone
 
 from agency.actors import Actor
+from complaints.actions.editing import LATEST_ENTRY
 from dispatch.failure.records import write_records
 from dispatch.models import Receipt
-
-RECEIPTS_KEPT = timedelta(days=30)
 
 
 @shared_task
@@ -17,4 +14,4 @@ def write_failure_records() -> None:
 
 @shared_task
 def purge_receipts() -> None:
-    Receipt.objects.filter(at__lt=timezone.now() - RECEIPTS_KEPT).delete()
+    Receipt.objects.filter(at__lt=timezone.now() - LATEST_ENTRY).delete()

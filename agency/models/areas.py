@@ -74,6 +74,11 @@ class Area(Tracked):
     def on_air(self) -> bool:
         return self.kind != AreaKind.PHONE
 
+    @property
+    def shown_at(self) -> list[str]:
+        """The positions that get its events: itself, and any that stand in for it."""
+        return [self.name, *self.covered_by]
+
     def serves(self, dept: str) -> bool:
         """A combined call is led from the police side."""
         wanted = Dept.POLICE if dept == Dept.COMBINED else dept

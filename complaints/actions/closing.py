@@ -8,11 +8,13 @@ from agency.journal import Outcome, journalled, now
 from agency.models import Role
 from complaints.actions.combined import catch_up, share_with_twin, tell_twin
 from complaints.actions.editing import (
+    event_type,
     fill_new_event,
     require_open,
     require_owner,
     save_new_event,
     set_precedence,
+    sound_if_critical,
     update_event,
     write_remark,
 )
@@ -45,6 +47,9 @@ def close_event(
     if event is None:
         event = fill_new_event(actor, edit)
         event.area, event.state, event.precedence = actor.areas[0], State.WAITING, AS_AVAILABLE
+        if stays:
+            # The second caller may know worse than the first.
+            event.precedence = event_type(event.type).precedence
         save_new_event(actor, event, edit)
     else:
         require_open(event)
@@ -64,12 +69,13 @@ def reopen_event(*, actor: Actor, event: Event) -> Outcome:
     if event.is_open:
         refuse(f"EVENT {event} IS NOT CLOSED")
     event.state, event.closed_as, event.closed_at = State.WAITING, "", None
-    event.duplicate_of = None
+    event.duplicate_of, event.checked_at = None, now()
     catch_up(event)
     tell_twin(event, "REOPENED")
     search_lists(event)
     event.alert = f"REOPENED BY {actor.position}"
     event.save()
+    sound_if_critical(event)
     for remark in event.remarks.all():
         remark.publish()
     return Outcome(f"REOPENED {event} IN {event.area}", event)
@@ -114,6 +120,6 @@ def _carry_over(actor: Actor, duplicate: Event, stays: Event) -> None:
     set_precedence(stays, min(stays.precedence, duplicate.precedence))
     stays.touch()
     if not actor.works(stays.area):
-        stays.alert = f"DUPLICATE {duplicate} ADDED"
+        stays.alert_to(f"DUPLICATE {duplicate} ADDED")
     stays.save()
     share_with_twin(actor, stays)

@@ -54,7 +54,8 @@ def _apply(area: Area, step: Vacancy) -> None:
         announce(f"AREA {area} HAS NO OPERATOR AND WILL COLLAPSE", alert=True)
         return
     for event in area.events.filter(OPEN, state=State.QUEUED):
-        event.state, event.alert = State.WAITING, f"NOT YET SEEN: {area} COLLAPSED"
+        event.state = State.WAITING
+        event.alert_to(f"NOT YET SEEN: {area} COLLAPSED")
         event.save()
     cover = f", COVERED BY {' '.join(area.covered_by)}" if area.covered_by else ""
     announce(f"AREA {area} HAS COLLAPSED{cover}", alert=True)

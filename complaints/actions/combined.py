@@ -14,11 +14,10 @@ from agency.queries import all_areas, types_coded
 from complaints.actions.flags import search_lists
 from complaints.actions.numbering import next_number
 from complaints.actions.queues import enqueue, report_route
-from complaints.form import CALLER_FIELDS, DESCRIPTION_FIELDS
+from complaints.form import CALLER_FIELDS, DESCRIPTION_FIELDS, PLACE_FIELDS
 from complaints.models import ON_VIEW_PRECEDENCE, Event, Kind, Remark, Series
 from complaints.queries import home_area, last_resort, remarks_of
 
-PLACE_FIELDS = ("LOC", "XST", "CITY")
 SHARED_FIELDS = (*PLACE_FIELDS, *CALLER_FIELDS, *DESCRIPTION_FIELDS)
 INHERITED = ("type", "type_name", "beat", "origin", "taken_by", "opened_at", "late")
 IMMEDIATE = 2
@@ -63,21 +62,15 @@ def share_with_twin(actor: Actor, event: Event) -> None:
     if not (changed or remarked):
         return
     twin.touch(*changed)
-    if not actor.works(twin.area):
-        who = actor.position or actor.serial
-        if moved := not set(changed).isdisjoint(PLACE_FIELDS):
-            areas = [twin.area.name, *twin.area.covered_by]
-            announce(f"{twin} IS NOW AT {twin.place}", areas=areas, alert=True)
-        what = "LOCATION CHANGED BY" if moved else "CHANGED BY" if changed else "REMARK FROM"
-        # An unread change of address is not hidden behind a later remark.
-        if moved or not twin.alert.startswith("LOCATION"):
-            twin.alert = f"{what} {who}"
+    twin.alert_to_edit(actor, changed)
+    if set(changed) & set(PLACE_FIELDS) and not actor.works(twin.area):
+        announce(f"{twin} IS NOW AT {twin.place}", areas=twin.area.shown_at, alert=True)
     twin.save()
 
 
 def tell_twin(event: Event, news: str) -> None:
     if twin := open_twin(event):
-        twin.alert = f"{_side(event)} {event} {news}"
+        twin.alert_to(f"{_side(event)} {event} {news}")
         twin.save()
 
 

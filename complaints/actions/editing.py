@@ -13,7 +13,7 @@ from complaints.actions.combined import call_other_side, part_from_twin, share_w
 from complaints.actions.flags import search_lists
 from complaints.actions.numbering import next_number
 from complaints.form import PLAIN_FIELDS, WHERE_FIELDS, Conflict, Edit
-from complaints.models import CRITICAL, Event, Kind, Remark, Series
+from complaints.models import CRITICAL, ON_VIEW_PRECEDENCE, Event, Kind, Remark, Series
 from complaints.queries import remarks_of
 
 MAX_REMARKS = 500
@@ -61,6 +61,12 @@ def update_event(
         _set_fields(event, edit, changes)
         if moved := [name for name, text in event.form.items() if text != current[name]]:
             event.touch(*moved)
+        if event.kind == Kind.ADMIN and event.type != current["TYPE"].rstrip("*"):
+            # A traffic stop that turns into a shooting must be able to rise above precedence 9.
+            if not event.loc:
+                refuse("LOC IS REQUIRED", field="LOC")
+            event.kind = Kind.ON_VIEW
+            precedence = on_view_precedence(event) if precedence is None else precedence
         if precedence is not None:
             set_precedence(event, precedence)
     if edit.remark:
@@ -68,12 +74,10 @@ def update_event(
             refuse(f"EVENT {event} HAS ITS LIMIT OF {MAX_REMARKS} REMARKS", field="RE")
         write_remark(actor, event, edit.remark)
         event.touch()
-    if (changes or edit.remark) and not actor.works(event.area):
-        what = "CHANGED BY" if changes else "REMARK FROM"
-        event.alert = f"{what} {actor.position or actor.serial}"
-    event.save()
     if not (changes or edit.remark):
         return Outcome("NOTHING CHANGED", event)
+    event.alert_to_edit(actor, changes)
+    event.save()
     share_with_twin(actor, event)
     also = call_other_side(event, was=current["DPT"]) if edit.moves else ""
     return Outcome(f"UPDATED {event}{also}", event)
@@ -92,6 +96,10 @@ def set_precedence(event: Event, precedence: int) -> None:
     event.precedence = precedence
     event.touch("PREC")
     sound_if_critical(event)
+
+
+def on_view_precedence(event: Event) -> int:
+    return CRITICAL if event_type(event.type).precedence == CRITICAL else ON_VIEW_PRECEDENCE
 
 
 def sound_if_critical(event: Event) -> None:

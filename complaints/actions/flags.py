@@ -34,7 +34,7 @@ def refresh_flags(buildings: Collection[str]) -> None:
     for event in Event.objects.filter(pk__in=affected).select_related("area"):
         if search_lists(event):
             # The words name no list: fire staff see this alert too.
-            event.alert = NEW_AT_THE_ADDRESS
-            areas = [event.area.name, *event.area.covered_by]
-            announce(f"{NEW_AT_THE_ADDRESS}: {event} {event.place}", areas=areas, alert=True)
+            event.alert_to(NEW_AT_THE_ADDRESS)
+            told = f"{NEW_AT_THE_ADDRESS}: {event} {event.place}"
+            announce(told, areas=event.area.shown_at, alert=True)
         event.save()

@@ -16,7 +16,7 @@ from complaints.actions.editing import (
 )
 from complaints.actions.queues import enqueue, report_route
 from complaints.form import Edit
-from complaints.models import ON_VIEW_PRECEDENCE, ClosedAs, Event, Kind, State
+from complaints.models import ON_VIEW_PRECEDENCE, ClosedAs, Event, State
 from complaints.queries import home_area, last_resort
 
 
@@ -40,7 +40,7 @@ def _keep_for_its_card(actor: Actor, event: Event, edit: Edit, area: Area | None
     event.state, event.closed_as, event.closed_at = State.CLOSED, ClosedAs.HANDLED, event.routed_at
     save_new_event(actor, event, edit)
     told = f"{event} {event.marked_type} {event.place} WAS HANDLED BY HAND: ENTER ITS CARD"
-    announce(told, areas=[event.area.name, *event.area.covered_by])
+    announce(told, areas=event.area.shown_at)
     return Outcome(f"RECORDED {event} AS HANDLED BY HAND", event)
 
 
@@ -60,19 +60,30 @@ def reroute_event(
     precedence: int | None = None,
     area: Area | None = None,
 ) -> Outcome:
-    """Pass an event on. It keeps its precedence unless one is given or its type was changed."""
+    """Pass an event on. It keeps its precedence unless one is given or its type was changed.
+
+    One that got units while it was at a telephone position goes back with them, and joins no queue.
+    """
     actor.require(*OPERATORS)
     require_open(event)
     require_owner(actor, event)
-    if event.state == State.DISPATCHED:
+    has_units = event.state == State.DISPATCHED
+    if has_units and (event.area.on_air or (area and not area.on_air)):
         refuse(f"EVENT {event} HAS UNITS ASSIGNED: FREE THEM FIRST")
     code = edit.fields.get("TYPE", event.type).rstrip("*")
     unrated = code != event.type or event.precedence == ON_VIEW_PRECEDENCE
-    if precedence is None and unrated and event.kind != Kind.ADMIN:
+    if precedence is None and unrated:
         precedence = event_type(code).precedence
-    was, had_twin = event.precedence, event.twin_id
+    was, had_twin, before = event.precedence, event.twin_id, event.form
     update_event(actor=actor, event=event, edit=edit, precedence=precedence)
-    enqueue(event, area or _area_of(event))
+    if has_units:
+        event.area = area or _area_of(event)
+        event.alert_to_edit(
+            actor, [name for name, text in event.form.items() if text != before[name]]
+        )
+        event.alert_to(f"ROUTED BACK BY {actor.position}")
+    else:
+        enqueue(event, area or _area_of(event))
     require_own_side(event, event.area)
     event.save()
     if event.precedence == was:
@@ -91,6 +102,13 @@ def call_up(*, actor: Actor, event: Event) -> Outcome:
     mark_seen(actor, event)
     event.save()
     return Outcome(f"EVENT {event}", event)
+
+
+@journalled
+def display_event(*, actor: Actor, event: Event) -> Outcome:
+    mark_seen(actor, event)
+    event.save()
+    return Outcome(f"EVENT {event if event.is_open else event.number}", event)
 
 
 def mark_seen(actor: Actor, event: Event) -> None:

@@ -1,4 +1,11 @@
-from dispatch.tests.room import SOUTH
+from datetime import timedelta
+
+from django.utils import timezone
+
+from agency.models import JournalEntry
+from complaints.models import Event
+from dispatch.actions.timers import newly_overdue
+from dispatch.tests.room import NORTH, SOUTH
 
 
 def test_edits_to_different_fields_merge(room):
@@ -89,3 +96,28 @@ def test_a_closed_event_takes_no_remark_until_a_supervisor_reopens_it(room):
     room.refused("N", f"RO.{event['number']}", status=403)
     assert room.do("CD", f"RO.{event['number']}")["event"]["state"] == "waiting"
     room.do("N", "UP", event, RE="LATE")
+
+
+def test_a_second_call_closed_from_its_new_form_hands_over_its_types_precedence(room):
+    first = room.call("R.3.N")
+    room.do("P2", f"DU.{first['number']}", LOC=NORTH, TYPE="SHOTS")
+    assert room.show(first)["precedence"] == 0
+
+
+def test_no_later_news_hides_an_unread_change_of_address(room):
+    event, second = room.working("1A1"), room.call("R.3.S")
+    room.do("CD", "UP", event, LOC=SOUTH)
+    room.do("P1", "UP", event, RE="STILL THERE")
+    room.do("S", f"DU.{event['number']}", second)
+    room.do("S", "F.1A1")
+    assert room.show(event)["alert"] == "LOCATION CHANGED BY CD; 1A1 FREED BY S"
+    assert room.show(event, "N")["alert"] == ""
+
+
+def test_a_reopened_call_sounds_if_critical_and_its_timer_starts_again(room):
+    event = room.call("R.0.N")
+    room.do("N", "CA", event)
+    Event.objects.update(routed_at=timezone.now() - timedelta(days=1))
+    room.do("CD", f"RO.{event['number']}")
+    assert "PRECEDENCE 0: 0001" in JournalEntry.objects.latest("seq").body
+    assert not newly_overdue(timezone.now())

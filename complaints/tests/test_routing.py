@@ -146,3 +146,20 @@ def test_remarks_keep_local_time_and_order_when_the_clocks_change(
         room.do("N", "UP", event, RE=f"AT {hour} UTC")
     lines = room.show(event)["form"]["RE"].splitlines()
     assert lines == [f"{t} N/701 AT {h} UTC" for t, h in zip(shown, hours, strict=True)]
+
+
+def test_a_writer_can_hand_back_a_call_that_got_units_while_it_was_out_for_detail(room):
+    room.units("1A1")
+    event = room.call()
+    room.do("N", "R.3.P1", event)
+    room.do("N", "D..1A1", event)
+    assert "HAS UNITS" in room.refused("P1", "R.3.P2", event)
+    back = room.do("P1", "R", event, LOC=FAR_NORTH)["event"]
+    assert (back["area"], back["state"], back["units"]) == ("N", "dispatched", ["1A1"])
+    assert back["alert"] == "LOCATION CHANGED BY P1; ROUTED BACK BY P1"
+
+
+def test_the_shortest_whole_number_names_its_event(room):
+    number = room.call()["number"]
+    assert room.do("N", f"EN.{number[:2]}-1")["event"]["number"] == number
+    assert room.do("N", f"CK.{number[:2]}-1")["message"] == "CHECKED 0001"

@@ -10,16 +10,16 @@ from agency.queries import usable_mir
 from complaints.actions.closing import reopen_event
 from complaints.actions.combined import call_other_side
 from complaints.actions.editing import (
-    event_type,
     fill_new_event,
+    on_view_precedence,
     require_open,
     save_new_event,
     sound_if_critical,
 )
 from complaints.actions.routing import mark_seen
 from complaints.form import Edit
-from complaints.models import ADMIN_PRECEDENCE, CRITICAL, ON_VIEW_PRECEDENCE, Event, Kind, State
-from dispatch.actions.units import require_command_of
+from complaints.models import ADMIN_PRECEDENCE, Event, Kind, State
+from dispatch.actions.units import require_command_of, require_unassigned, set_status
 from dispatch.models import Assignment, Status, Unit
 from dispatch.queries import assigned_now, units_named
 
@@ -49,13 +49,23 @@ def open_on_view(*, actor: Actor, edit: Edit, names: Sequence[str]) -> Outcome:
     units, message = _choose(names, room=MAX_UNITS_AN_EVENT)
     for unit in units:
         require_command_of(actor, unit)
-    critical = event_type(event.type).precedence == CRITICAL
-    event.kind, event.precedence = Kind.ON_VIEW, CRITICAL if critical else ON_VIEW_PRECEDENCE
+    event.kind, event.precedence = Kind.ON_VIEW, on_view_precedence(event)
     _open_for(actor, units[0], event, edit, Status.AT_SCENE)
     for unit in units[1:]:
         _assign(unit, event, Status.DISPATCHED)
     sound_if_critical(event)
     return Outcome(message + call_other_side(event), event)
+
+
+@journalled
+def report_sighting(*, actor: Actor, unit: Unit, edit: Edit) -> Outcome:
+    """An on-view event for one unit, which is back in service if it was out."""
+    require_command_of(actor, unit)
+    require_unassigned(unit)
+    if unit.status == Status.OUT:
+        set_status(unit, Status.AVAILABLE)
+    event = open_on_view(actor=actor, edit=edit, names=[unit.name]).subject
+    return Outcome(f"{unit} ON VIEW, EVENT {event}", event)
 
 
 @journalled
@@ -65,8 +75,7 @@ def open_administrative(*, actor: Actor, unit: Unit, code: str, edit: Edit) -> O
     mir = usable_mir(code)
     if not edit.fields.get("LOC") and code not in NEEDS_NO_PLACE:
         refuse(f"CODE {code} NEEDS A PLACE, AS IN AD.{unit}.{code}.PLACE")
-    if assignment := unit.open_assignment:
-        refuse(f"{unit} IS ASSIGNED TO {assignment.event}: CLEAR OR FREE IT FIRST")
+    require_unassigned(unit)
     blank = Event(kind=Kind.ADMIN, precedence=ADMIN_PRECEDENCE, type=code, type_name=mir.name)
     event = fill_new_event(actor, edit, blank=blank)
     event.dept = unit.dept

@@ -9,7 +9,7 @@ from complaints.actions.editing import set_beat
 from complaints.actions.numbering import issue_case_number, record_case_number
 from complaints.models import ClosedAs, Event, Kind, State
 from dispatch.actions.assigning import TRAFFIC_STOP
-from dispatch.actions.units import require_command_of, set_status
+from dispatch.actions.units import require_assigned, require_command_of, set_status
 from dispatch.models import Assignment, Ending, Status, Unit
 from dispatch.queries import assigned_now
 
@@ -20,7 +20,7 @@ PAPER_CARD = "997"
 def free_unit(*, actor: Actor, unit: Unit) -> Outcome:
     """Take a unit off its event with no disposition. An event left without units waits again."""
     actor.require(*DISPATCHERS)
-    assignment = _assignment_of(unit)
+    assignment = require_assigned(unit)
     event = assignment.event
     message = f"FREED: {unit}"
     if _is_last(assignment):
@@ -30,7 +30,7 @@ def free_unit(*, actor: Actor, unit: Unit) -> Outcome:
         else:
             event.state = State.WAITING
             if not actor.works(event.area):
-                event.alert = f"{unit} FREED BY {actor.position}"
+                event.alert_to(f"{unit} FREED BY {actor.position}")
             event.save()
             message += f", {event} IS WAITING"
     _end(unit, assignment, Ending.FREED)
@@ -43,7 +43,7 @@ def clear_unit(
 ) -> Outcome:
     """Clear with a MIR code and disposition, as backup with X, or from downtime with neither."""
     require_command_of(actor, unit)
-    assignment = _assignment_of(unit)
+    assignment = require_assigned(unit)
     event, last = assignment.event, _is_last(assignment)
     if beat:
         set_beat(event, beat)
@@ -79,16 +79,12 @@ def clear_unit(
 @journalled
 def give_case_number(*, actor: Actor, unit: Unit, number: str = "") -> Outcome:
     require_command_of(actor, unit)
-    event = _assignment_of(unit).event
+    event = require_assigned(unit).event
     if number:
         outcome = record_case_number(actor=actor, event=event, number=number)
     else:
         outcome = issue_case_number(actor=actor, event=event)
     return Outcome(f"{unit} ASSIGNED {outcome.message}", event)
-
-
-def _assignment_of(unit: Unit) -> Assignment:
-    return unit.open_assignment or refuse(f"{unit} IS NOT ASSIGNED")
 
 
 def _is_last(assignment: Assignment) -> bool:

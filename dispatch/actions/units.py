@@ -6,7 +6,7 @@ from agency.actors import DISPATCHERS, Actor
 from agency.errors import Denied, refuse
 from agency.journal import Outcome, journalled, now
 from agency.models import Area, Dept, Role, User
-from dispatch.models import Fix, Person, Status, Unit, Vehicle
+from dispatch.models import Assignment, Fix, Person, Status, Unit, Vehicle
 from dispatch.models.messages import UNSETTLED
 from dispatch.queries import units_on_duty
 
@@ -29,6 +29,15 @@ def require_command_of(actor: Actor, unit: Unit) -> None:
         raise Denied(f"{unit} IS NOT YOUR UNIT")
 
 
+def require_assigned(unit: Unit) -> Assignment:
+    return unit.open_assignment or refuse(f"{unit} IS NOT ASSIGNED")
+
+
+def require_unassigned(unit: Unit) -> None:
+    if assignment := unit.open_assignment:
+        refuse(f"{unit} IS ASSIGNED TO {assignment.event}: CLEAR OR FREE IT FIRST")
+
+
 @journalled
 def log_on_unit(
     *,
@@ -46,8 +55,8 @@ def log_on_unit(
         refuse(f"{area} IS A TELEPHONE POSITION AND HAS NO UNITS")
     if Area.objects.filter(name=name).exists():
         refuse(f"{name} IS THE NAME OF AN AREA")
-    if len(set(officers)) < len(officers):
-        refuse(f"SERIAL {officers[0]} IS GIVEN TWICE")
+    if twice := [serial for serial in officers if officers.count(serial) > 1]:
+        refuse(f"SERIAL {twice[0]} IS GIVEN TWICE")
     if already := units_on_duty().filter(name=name).first():
         refuse(f"{name} IS ALREADY LOGGED ON TO {already.area_id}")
     elsewhere = list(units_on_duty().filter(officers__overlap=list(officers)))
@@ -86,8 +95,7 @@ def log_on_unit(
 @journalled
 def log_off_unit(*, actor: Actor, unit: Unit) -> Outcome:
     actor.require(*DISPATCHERS)
-    if assignment := unit.open_assignment:
-        refuse(f"{unit} IS ASSIGNED TO {assignment.event}: CLEAR OR FREE IT FIRST")
+    require_unassigned(unit)
     if unit.emergency_at:
         refuse(f"{unit} HAS AN EMERGENCY: ACKNOWLEDGE IT FIRST WITH AK.{unit}")
     for message in unit.messages.filter(UNSETTLED):
@@ -105,12 +113,11 @@ def report_status(*, actor: Actor, units: Sequence[Unit], status: Status) -> Out
     event = None
     for unit in units:
         require_command_of(actor, unit)
-        assignment = unit.open_assignment
-        if assignment is None and status in ONLY_ON_AN_EVENT:
-            refuse(f"{unit} IS NOT ASSIGNED")
-        if assignment is not None:
-            if status in ONLY_OFF_AN_EVENT:
-                refuse(f"{unit} IS ASSIGNED TO {assignment.event}: CLEAR OR FREE IT FIRST")
+        if status in ONLY_ON_AN_EVENT:
+            require_assigned(unit)
+        elif status in ONLY_OFF_AN_EVENT:
+            require_unassigned(unit)
+        if assignment := unit.open_assignment:
             if status == Status.ENROUTE and not assignment.arrived_at:
                 assignment.enroute_at = assignment.enroute_at or now()
             elif status in (Status.AT_SCENE, Status.INVESTIGATING):

@@ -10,6 +10,7 @@ from agency.rest import actor_of, allow
 from dispatch.api.shapes import SnapshotSerializer
 from dispatch.audience import Audience
 from dispatch.board import snapshot
+from dispatch.live.frames import HASH_SHOWN, hash_at
 
 
 @extend_schema(summary="Every open event, unit and area", responses=SnapshotSerializer)
@@ -17,4 +18,5 @@ from dispatch.board import snapshot
 @permission_classes([allow(*WATCHERS)])
 def board(request: Request) -> Response:
     seq, rows = snapshot(Audience.of(actor_of(request)))
-    return Response({"type": "snapshot", "seq": seq, "now": stamp(timezone.now()), "rows": rows})
+    place = {"seq": seq, "hash": hash_at(seq)[:HASH_SHOWN], "now": stamp(timezone.now())}
+    return Response({"type": "snapshot", **place, "rows": rows})

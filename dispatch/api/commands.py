@@ -12,8 +12,7 @@ from agency.rest import ErrorSerializer, actor_of
 from complaints.api import FormField
 from dispatch import commands
 from dispatch.api.shapes import AnswerSerializer, ReferenceSerializer
-from dispatch.handlers.positions import verbs_of
-from dispatch.language.grammar import MAX_LINE, Key
+from dispatch.language.grammar import MAX_LINE, Key, verbs_of
 from dispatch.reference.search import watches
 
 MAX_ID = 100

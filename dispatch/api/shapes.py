@@ -80,5 +80,6 @@ class ReferenceSerializer(s.Serializer[Any]):
 class SnapshotSerializer(s.Serializer[Any]):
     type = s.CharField()
     seq = s.IntegerField()
+    hash = s.CharField()
     now = s.DateTimeField()
     rows = s.DictField(child=s.DictField(child=s.DictField()))

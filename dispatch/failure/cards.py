@@ -29,6 +29,7 @@ from complaints.form import Edit
 from complaints.models import ClosedAs, Event, Kind, State
 from complaints.queries import event_numbered, home_area
 from dispatch.actions.clearing import PAPER_CARD, clear_unit
+from dispatch.actions.units import require_unassigned
 from dispatch.models import Assignment, Ending, Status, Unit
 from dispatch.queries import unit_named
 
@@ -183,10 +184,10 @@ def _past_tour(actor: Actor, event: Event, stint: Stint) -> Unit:
 
 def _take_off_hold(actor: Actor, stint: Stint) -> Unit:
     unit = unit_named(stint.unit)
-    if held := unit.open_assignment:
-        if (held.event.kind, held.event.type) != (Kind.ADMIN, PAPER_CARD):
-            refuse(f"{unit} IS ASSIGNED TO {held.event}: CLEAR OR FREE IT FIRST")
+    held = unit.open_assignment
+    if held and (held.event.kind, held.event.type) == (Kind.ADMIN, PAPER_CARD):
         clear_unit(actor=actor, unit=unit)
+    require_unassigned(unit)
     unit.status = Status.AT_SCENE if stint.arrived_at else Status.DISPATCHED
     unit.status_at, unit.overdue = stint.arrived_at or stint.dispatched_at, False
     unit.save()

@@ -33,7 +33,7 @@ def set_alarm_level(*, actor: Actor, event: Event, level: int | None = None) -> 
         name
         for area in all_areas()
         if area == event.area or area.dept == Dept.FIRE or area.kind == AreaKind.CHIEF
-        for name in (area.name, *area.covered_by)
+        for name in area.shown_at
     )
     announce(f"{words}: {event} {event.place}", areas=sorted(set(fire_side)), alert=True)
     return Outcome(f"{words} ON {event}, {_card_words(turnout(event))}", event)

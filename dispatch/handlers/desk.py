@@ -31,8 +31,8 @@ class Desk:
         """The displayed event, or None for a new form."""
         return self.event(self.number) if self.number else None
 
-    def require_displayed(self) -> Event:
-        return self.displayed() or refuse("NO EVENT IS DISPLAYED")
+    def named_or_displayed(self, number: str) -> Event:
+        return self.event(number or self.number or refuse("NO EVENT IS DISPLAYED"))
 
     def event(self, number: str) -> Event:
         event = event_numbered(number)

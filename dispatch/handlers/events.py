@@ -1,13 +1,13 @@
 from agency.errors import Denied, refuse
-from agency.journal import writing
 from agency.models import Role, Settings
 from agency.queries import area_named
 from complaints.actions.closing import close_event
 from complaints.actions.editing import update_event
-from complaints.actions.routing import call_up, mark_seen, reroute_event, route_new_event
+from complaints.actions.routing import call_up, display_event, reroute_event, route_new_event
 from complaints.models import ClosedAs, Event
 from complaints.queries import next_in_queue, possible_duplicates
 from dispatch.actions.assigning import reopen_with_history
+from dispatch.actions.units import require_assigned
 from dispatch.handlers.desk import Desk, Reply, handles, locate_form
 from dispatch.handlers.field import read_out
 from dispatch.language.events import (
@@ -71,10 +71,7 @@ def _display(desk: Desk, command: Display) -> Reply:
 
 @handles(DisplayByUnit)
 def _display_by_unit(desk: Desk, command: DisplayByUnit) -> Reply:
-    assignment = desk.unit(command.unit).open_assignment
-    return _show(
-        desk, assignment.event if assignment else refuse(f"{command.unit} IS NOT ASSIGNED")
-    )
+    return _show(desk, require_assigned(desk.unit(command.unit)).event)
 
 
 @handles(Update, prepare=locate_form)
@@ -105,13 +102,9 @@ def _close(desk: Desk, command: Close) -> Reply:
 
 @handles(Reopen)
 def _reopen(desk: Desk, command: Reopen) -> Reply:
-    event = desk.event(command.number) if command.number else desk.require_displayed()
+    event = desk.named_or_displayed(command.number)
     return Reply.of(reopen_with_history(actor=desk.actor, event=event), show="event")
 
 
 def _show(desk: Desk, event: Event) -> Reply:
-    with writing(desk.actor, "display_event") as record:
-        mark_seen(desk.actor, event)
-        event.save()
-        record.message = f"EVENT {event if event.is_open else event.number}"
-    return Reply(record.message, event, show="event")
+    return Reply.of(display_event(actor=desk.actor, event=event), show="event")

@@ -5,6 +5,6 @@ from dispatch.language.fire import AlarmLevel
 
 @handles(AlarmLevel)
 def _alarm_level(desk: Desk, command: AlarmLevel) -> Reply:
-    event = desk.event(command.number) if command.number else desk.require_displayed()
+    event = desk.named_or_displayed(command.number)
     outcome = set_alarm_level(actor=desk.actor, event=event, level=command.level)
     return Reply.of(outcome, show="event")

@@ -6,18 +6,12 @@ from agency.queries import area_named
 from complaints.queries import event_summary
 from dispatch.actions.units import log_off_unit
 from dispatch.handlers.desk import Desk, Reply, handles
-from dispatch.language import VERBS, Verb
+from dispatch.language.grammar import verbs_of
 from dispatch.language.positions import Help, LogOff, LogOn, NextPage, Summary
 from dispatch.models import SummaryPage
 from dispatch.queries import unit_summary, units_on_duty
 
 PAGE_ROWS = 100
-
-
-def verbs_of(role: str) -> list[Verb]:
-    return [
-        verb for spelling, verb in VERBS.items() if spelling == verb.name and role in verb.roles
-    ]
 
 
 @handles(LogOn, seated=False)

@@ -6,7 +6,7 @@ from dispatch.recommending import recommend
 
 @handles(Recommend, writes=False)
 def _recommend(desk: Desk, command: Recommend) -> Reply:
-    found = recommend(desk.event(command.number) if command.number else desk.require_displayed())
+    found = recommend(desk.named_or_displayed(command.number))
     message = ", ".join(filter(None, [f"RECOMMEND {' '.join(found.names) or 'NONE'}", found.short]))
     return Reply(message, show="lines", lines=found.lines())
 

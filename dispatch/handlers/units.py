@@ -5,13 +5,17 @@ from agency.journal import writing
 from agency.queries import area_named
 from complaints.actions.editing import update_event
 from complaints.form import MAX_FIELD, Edit
-from dispatch.actions.assigning import dispatch_units, open_administrative, open_on_view
+from dispatch.actions.assigning import (
+    dispatch_units,
+    open_administrative,
+    open_on_view,
+    report_sighting,
+)
 from dispatch.actions.clearing import clear_unit, free_unit, give_case_number
 from dispatch.actions.units import log_on_unit, report_status
 from dispatch.cards import unit_record
 from dispatch.handlers.desk import Desk, Reply, handles, locate_form
 from dispatch.handlers.events import duplicates_of
-from dispatch.language.field import OnView
 from dispatch.language.units import (
     Administrative,
     CaseNumber,
@@ -19,6 +23,7 @@ from dispatch.language.units import (
     Dispatch,
     Free,
     LogOnUnit,
+    OnView,
     ReportStatus,
     UnitRecord,
 )
@@ -70,11 +75,9 @@ def _locate_sighting(desk: Desk, command: OnView) -> Desk:
 
 @handles(OnView, prepare=_locate_sighting)
 def _on_view(desk: Desk, command: OnView) -> Reply:
-    unit = desk.unit(command.unit)
-    if assignment := unit.open_assignment:
-        refuse(f"{unit} IS ASSIGNED TO {assignment.event}: CLEAR OR FREE IT FIRST")
-    event = open_on_view(actor=desk.actor, edit=desk.edit, names=[unit.name]).subject
-    return Reply(f"{unit} ON VIEW, EVENT {event}", event, duplicates=duplicates_of(event))
+    with writing(desk.actor, "open_on_view"):
+        outcome = report_sighting(actor=desk.actor, unit=desk.unit(command.unit), edit=desk.edit)
+    return Reply.of(outcome, duplicates=duplicates_of(outcome.subject))
 
 
 @handles(Administrative, prepare=lambda desk, command: at_place(desk, command.place))

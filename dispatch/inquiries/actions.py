@@ -86,7 +86,7 @@ def stop_car(*, actor: Actor, unit: Unit, plate: str, edit: Edit) -> Outcome:
         remark = f"{unit} CAR STOP, PLATE {plate}" + (f" AT {place}" if place else "")
         update_event(actor=actor, event=event, edit=Edit(remark=remark))
     if not actor.works(event.area):
-        event.alert = f"CAR STOP BY {unit}"
+        event.alert_to(f"CAR STOP BY {unit}")
         event.save()
     if unit.area != event.area and not actor.works(unit.area):
         announce(f"CAR STOP BY {unit} ON EVENT {event}", areas=[unit.area.name], alert=True)

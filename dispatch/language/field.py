@@ -1,16 +1,18 @@
 """Commands between the room and the cars: messages, emergencies, checks and alerts."""
 
+import re
 from dataclasses import dataclass
 
 from dispatch.language.grammar import (
     DISPATCHERS,
+    EVENT_NUMBER,
     EVERYONE,
     ON_THE_RADIO,
     OPERATORS,
     Command,
     Fields,
+    event_number,
     verb,
-    whole_number,
 )
 
 KEY = "[0-9]{1,18}"
@@ -60,13 +62,6 @@ class AcknowledgeAlert(Command):
     key: int
 
 
-@dataclass(frozen=True)
-class OnView(Command):
-    unit: str
-    type: str
-    place: str
-
-
 @verb("MS.to.text", "message to a unit, an area, UNITS, ROOM or ALL", EVERYONE)
 def _send_message(fields: Fields) -> Command:
     to = fields.name("RECIPIENT", required=False)
@@ -107,17 +102,9 @@ def _acknowledge_emergency(fields: Fields) -> Command:
 @verb("CK.unit or event", "check an overdue unit or call, and restart its timer", OPERATORS)
 def _check(fields: Fields) -> Command:
     name = fields.name("UNIT OR EVENT")
-    if not name.replace("-", "", 1).isdecimal():
-        return Check(name, "")
-    return Check(name, whole_number(name) if len(name) > 4 else name.zfill(4))
+    return Check(name, event_number(name) if re.fullmatch(EVENT_NUMBER, name) else "")
 
 
 @verb("AA.alert", "acknowledge a supervisor's alert", ("supervisor",))
 def _acknowledge_alert(fields: Fields) -> Command:
     return AcknowledgeAlert(int(fields.matching("ALERT", KEY)))
-
-
-@verb("OV.unit.type.place", "the unit has come upon something", ON_THE_RADIO)
-def _on_view(fields: Fields) -> Command:
-    unit, code = fields.name("UNIT"), fields.matching("TYPE", r"[A-Z0-9/ -]{1,12} ?\*?")
-    return OnView(unit, code, fields.rest() or fields.wrong("PLACE MISSING"))

@@ -68,8 +68,8 @@ class Fields:
 
     def event(self, *, required: bool = True) -> str:
         """A whole number, or its last four digits; empty if left out."""
-        field = self.matching("EVENT NUMBER", f"[0-9]{{1,4}}|{WHOLE_NUMBER}", required=required)
-        return whole_number(field) if len(field) > 4 else field and field.zfill(4)
+        field = self.matching("EVENT NUMBER", EVENT_NUMBER, required=required)
+        return field and event_number(field)
 
     def precedence(self, field: str) -> int | None:
         if field and field not in ("0", "1", "2", "3", "4"):
@@ -87,6 +87,11 @@ class Fields:
 
 
 WHOLE_NUMBER = "[0-9]{2}(-[0-9]{1,6}|[0-9]{5,6})"
+EVENT_NUMBER = f"[0-9]{{1,4}}|{WHOLE_NUMBER}"
+
+
+def event_number(field: str) -> str:
+    return whole_number(field) if re.fullmatch(WHOLE_NUMBER, field) else field.zfill(4)
 
 
 def whole_number(field: str) -> str:
@@ -137,6 +142,10 @@ def verb(
         return read
 
     return register
+
+
+def verbs_of(role: str) -> list[Verb]:
+    return [one for spelling, one in VERBS.items() if spelling == one.name and role in one.roles]
 
 
 def split(line: str, key: Key) -> tuple[Verb, str]:

@@ -37,6 +37,13 @@ class Administrative(Command):
 
 
 @dataclass(frozen=True)
+class OnView(Command):
+    unit: str
+    type: str
+    place: str
+
+
+@dataclass(frozen=True)
 class ReportStatus(Command):
     status: str
     units: tuple[str, ...]
@@ -85,6 +92,12 @@ def _administrative(fields: Fields) -> Command:
     if not code.startswith("9"):
         fields.wrong(f"CODE {code} IS NOT FROM 900 TO 999")
     return Administrative(unit, code, fields.rest())
+
+
+@verb("OV.unit.type.place", "the unit has come upon something", ON_THE_RADIO)
+def _on_view(fields: Fields) -> Command:
+    unit, code = fields.name("UNIT"), fields.matching("TYPE", r"[A-Z0-9/ -]{1,12} ?\*?")
+    return OnView(unit, code, fields.rest() or fields.wrong("PLACE MISSING"))
 
 
 def _status_verb(name: str, status: str, help: str) -> None:

@@ -1,5 +1,6 @@
 import pytest
 
+from agency.models import EventType
 from complaints.models import Event
 from dispatch.tests.room import NORTH
 
@@ -165,3 +166,28 @@ def test_a_call_sign_is_on_once_and_can_return_after_log_off(room):
     room.do("N", "L 1A1")
     room.units("1A1", area="S")
     assert (room.statuses("N"), room.statuses("S")) == ({}, {"1A1": "available"})
+
+
+def test_a_unit_that_is_out_of_service_can_still_come_upon_something(room):
+    room.units("1A1")
+    room.do("N", "O.1A1")
+    assert room.do("N", f"OV.1A1.ROBB.{NORTH}")["event"]["units"] == ["1A1"]
+    assert "IS ASSIGNED TO 0001" in room.refused("N", f"OV.1A1.ROBB.{NORTH}")
+
+
+def test_a_break_retyped_as_a_crime_needs_a_place_and_a_code_though_the_type_is_a_number(room):
+    EventType.objects.create(code="10851", name="Vehicle theft")
+    room.units("1A1")
+    meal = room.do("N", "AD.1A1.931")["event"]
+    assert "LOC IS REQUIRED" in room.refused("N", "UP", meal, TYPE="10851")
+    assert room.do("N", "UP", meal, TYPE="10851", LOC=NORTH)["event"]["precedence"] == 8
+    assert "NEEDS A MIR CODE" in room.refused("N", "C.1A1")
+
+
+def test_a_traffic_stop_that_turns_into_a_shooting_shows_at_every_radio_position(room):
+    room.units("1A1")
+    stop = room.do("N", f"AD.1A1.990.{NORTH}")["event"]
+    assert "STAYS AT PRECEDENCE 9" in room.refused("N", "UP.1", stop)
+    event = room.do("N", "UP", stop, TYPE="SHOTS")["event"]
+    assert (event["kind"], event["precedence"]) == ("on_view", 0)
+    assert room.summary("S") == [stop["number"]]
