@@ -13,10 +13,11 @@ from addressing.imports.run import kind_named
 from agency.errors import BadInput
 from agency.jobs import Run, files
 from agency.models import StoredFile
-from agency.tables import BadRow, Row, open_table
+from agency.tables import BadRow, Field, Row, open_table
 from agency.tables.fields import choose_columns
 
 FIRST_ROWS = 8
+SAMPLED_ROWS = 500
 _FAULT = re.compile(r"Row (\d+)(?:, (\w+))?: (.*)", re.DOTALL)
 
 
@@ -53,6 +54,7 @@ def preview(run: Run) -> dict[str, Any]:
                 table = open_table(path, optional, columns=unmapped, **reading)
             columns, reading = table.columns, reading | {"layer": table.layer}
             found["columns"] = [column.replace("\0", "") for column in columns]
+            found["samples"] = _samples(path, columns, reading)
             for field in kind.fields:
                 own = {name: text for name, text in chosen.items() if name == field.name}
                 try:
@@ -78,6 +80,18 @@ def preview(run: Run) -> dict[str, Any]:
             faults, rest = _sorted(str(error).replace(f"{path.parent}/", "").splitlines())
             found |= {"faults": faults, "problem": " ".join(rest) or "The file cannot be loaded."}
     return found
+
+
+def _samples(path: Path, columns: list[str], reading: dict[str, Any]) -> list[list[str]]:
+    """A few of each column's values, since a name such as CADRA does not say what it holds."""
+    named = {f"column{at}": column for at, column in enumerate(columns)}
+    try:
+        table = open_table(path, [Field(name, False) for name in named], columns=named, **reading)
+        rows = [row for row in islice(table, SAMPLED_ROWS) if isinstance(row, Row)]
+    except BadInput:
+        rows = []
+    values = (dict.fromkeys(_shown(row, name) for row in rows if row.has(name)) for name in named)
+    return [[text.replace("\0", "") for text in islice(distinct, 3)] for distinct in values]
 
 
 def load(run: Run) -> dict[str, Any]:

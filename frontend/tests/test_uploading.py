@@ -22,6 +22,7 @@ def test_an_uploaded_address_verifies_once_its_columns_are_chosen(seat):
         timeout=60_000
     )
 
+    expect(page.get_by_label("Column for beat")).to_contain_text("PATROL: old")
     page.get_by_label("Column for number", exact=True).select_option("HOUSE")
     page.get_by_label("Column for street", exact=True).select_option("ROAD")
     page.get_by_label("Join a column to street").click()

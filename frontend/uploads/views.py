@@ -1,5 +1,6 @@
 """Upload, preview, confirm. An upload and its jobs are shown to the uploader alone."""
 
+from itertools import zip_longest
 from typing import Any
 from uuid import UUID
 
@@ -137,6 +138,8 @@ def show(request: HttpRequest, job: UUID) -> HttpResponse:
         "problem": reworded(result.get("problem", "")),
         "warnings": list(map(reworded, result.get("warnings", []))),
         "counts": [(what, f"{count:,}") for what, count in result.get("counts", [])],
+        "faults": _grouped(result.get("faults", [])),
+        "columns": list(zip_longest(result.get("columns", []), result.get("samples", []))),
         "used": [field for field in fields if field["columns"] or field["required"]],
         "unused": [field for field in fields if not (field["columns"] or field["required"])],
         "values": values or [("", "", "")],
@@ -144,3 +147,11 @@ def show(request: HttpRequest, job: UUID) -> HttpResponse:
     }
     template = "preview" if found.kind == PREVIEW.name else "result"
     return render(request, f"frontend/uploads/{template}.html", context)
+
+
+def _grouped(faults: list[list[str]]) -> list[tuple[list[str], str, str]]:
+    """One line for all the rows that have the same fault."""
+    rows: dict[tuple[str, str], list[str]] = {}
+    for row, field, fault in faults:
+        rows.setdefault((field, fault), []).append(row)
+    return [(numbers, *fault) for fault, numbers in rows.items()]
