@@ -24,11 +24,13 @@ def _optional(label: str) -> forms.CharField:
 
 
 def _code(label: str, codes: Any, **options: Any) -> "forms.ModelChoiceField[Any]":
-    return forms.ModelChoiceField(codes.filter(retired=False), label=label, **options)
+    current = codes.filter(retired=False)
+    return forms.ModelChoiceField(current, label=label, empty_label="Choose", **options)
 
 
 class ReportForm(Mask):
     LOC = forms.CharField(label="Location", max_length=MAX_FIELD, widget=LOCATION)
+    LOC.widget.attrs["autofocus"] = True
     origin = forms.ChoiceField(label="Kind of report", choices=ORIGINS)
     TYPE = _code("Type", EventType.objects)
     mir = _code("MIR code", MirCode.objects.filter(heading=False))

@@ -21,6 +21,14 @@ from frontend.pages import page
 from frontend.records.forms import ElementForm
 
 ROWS = 50
+#: The journal's actions, in a clerk's words.
+DEEDS = {
+    "save element": "saved",
+    "end element": "ended",
+    "attach": "attached a file",
+    "detach": "removed a file",
+    "link warrants": "linked to its address",
+}
 
 
 @page("records")
@@ -68,7 +76,7 @@ def show(request: HttpRequest, key: int) -> HttpResponse:
     note_read(actor_of(request), [element], how="record")
     context = {
         "files": attachments_of([key]),
-        "history": queries.history(element),
+        "history": [(DEEDS.get(step.what, step.what), step) for step in queries.history(element)],
         "limit": actions.MAX_ATTACHMENT,
     }
     return _edit(request, element, context)
@@ -93,8 +101,16 @@ def _edit(request: HttpRequest, element: Element, context: dict[str, object]) ->
             waits = element.address and not element.site
             note = " Its address does not verify, so it flags only once it does." if waits else ""
             (messages.warning if waits else messages.success)(request, f"Saved.{note}")
-            return redirect("records-element", element.pk)
-    return _render(request, "element", context | {"form": form, "element": element})
+            return _onward(request, element)
+    tab = "review" if "review" in request.GET else "search"
+    return _render(request, "element", context | {"form": form, "element": element, "tab": tab})
+
+
+def _onward(request: HttpRequest, element: Element) -> HttpResponse:
+    """A clerk who came from the worklist goes back to it, for the next entry."""
+    if "review" in request.GET:
+        return redirect("records-review")
+    return redirect("records-element", element.pk)
 
 
 def _seen(form: ElementForm, otherwise: datetime | None) -> datetime | None:
@@ -114,7 +130,9 @@ def end(request: HttpRequest, key: int) -> HttpResponse:
         actions.end_element(actor=actor_of(request), element=element, how=Ended(how))
     except Refusal as refusal:
         messages.error(request, str(refusal))
-    return redirect("records-element", key)
+    else:
+        messages.success(request, f"{how.capitalize()}. It stays in the history.")
+    return _onward(request, element)
 
 
 @page("records")
@@ -125,11 +143,13 @@ def change_files(request: HttpRequest, key: int) -> HttpResponse:
         if upload := request.FILES.get("file"):
             content = upload.read(actions.MAX_ATTACHMENT + 1)
             actions.attach(actor=actor, element=element, name=upload.name or "", content=content)
+            messages.success(request, "Attached.")
         elif "remove" not in request.POST:
             messages.error(request, "Choose a file that is not empty.")
         for file in attachments_of([key]):
             if str(file.pk) == request.POST.get("remove"):
                 actions.detach(actor=actor, attachment=file)
+                messages.success(request, "The file is removed.")
     except Refusal as refusal:
         messages.error(request, str(refusal))
     return redirect("records-element", key)

@@ -72,6 +72,15 @@ def test_the_worklist_has_what_is_due_for_review(clerk):
     assert "OVERDUE" in page and "LATER" not in page
 
 
+def test_reviewing_an_entry_leads_back_to_the_worklist(clerk):
+    due = [clerk.post("/records/new/gun", mask(review_on="2020-01-01")).url for _ in range(2)]
+    assert f'href="{due[0]}?review" autofocus' in clerk.get("/records/review").text
+    assert clerk.post(f"{due[0]}?review", mask()).url == "/records/review"
+    assert f"{due[1]}/end?review" in clerk.get(f"{due[1]}?review").text
+    page = clerk.post(f"{due[1]}/end?review", {"how": "removed"}, follow=True).text
+    assert "Removed." in page and "Nothing is due" in page
+
+
 def test_a_call_needing_no_unit_gets_its_numbers_and_never_reaches_a_board(room, clerk):
     board = Replica(room.users["N"])
     codes = {"origin": "IMPOUND", "TYPE": "ABAND", "mir": "410", "disposition": "C"}
