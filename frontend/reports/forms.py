@@ -15,6 +15,11 @@ from reports.scope import FILTERS
 SUGGESTED_FROM = 5000
 
 
+def is_daily(report: Report) -> bool:
+    """The morning report is of its period's last day, so "last month" would be weeks stale."""
+    return report.name == "morning"
+
+
 class AskForm(forms.Form):
     """A quick period's button stands in for the dates."""
 
@@ -23,7 +28,8 @@ class AskForm(forms.Form):
     def __init__(self, report: Report, data: Any, initial: dict[str, Any]) -> None:
         super().__init__(data, initial=initial, label_suffix="")
         self.report = report
-        for name, day in zip(("from", "to"), self._days("last-month"), strict=True):
+        usual = self._days("yesterday" if is_daily(report) else "last-month")
+        for name, day in zip(("from", "to"), usual, strict=True):
             picker = forms.DateInput({"type": "date"}, "%Y-%m-%d")
             self.fields[name] = forms.DateField(required=False, initial=day, widget=picker)
         for name in report.filters:
@@ -86,6 +92,10 @@ class ScheduleForm(forms.Form):
         label="At", choices=[(hour, f"{hour:02}:00") for hour in range(24)], coerce=int, initial=6
     )
     covering = forms.ChoiceField(choices=period_choices, initial="last-month")
+
+    def __init__(self, report: Report, data: Any) -> None:
+        daily = {"every": Every.DAY, "covering": "yesterday"} if is_daily(report) else None
+        super().__init__(data, initial=daily, label_suffix="")
 
     def timing(self) -> dict[str, Any]:
         given = self.cleaned_data

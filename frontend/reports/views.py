@@ -17,16 +17,15 @@ from agency.errors import CadError
 from agency.models import Job
 from frontend.clicks import job_key
 from frontend.pages import actor_of, page
-from frontend.reports.forms import AskForm, ScheduleForm
+from frontend.reports.forms import AskForm, ScheduleForm, is_daily
 from frontend.reports.results import result_routes
 from reports.actions import library, scheduling
 from reports.asking import open_to
-from reports.catalogue import reports
+from reports.catalogue import Report, reports
 from reports.models import Schedule
 from reports.periods import PERIODS, period_choices
 
 GROUPS = ("Operations", "Crime", "Returns")
-QUICK = ("yesterday", "last-month", "year-to-date")
 PER_PAGE = 50
 
 
@@ -36,13 +35,20 @@ def _listed(request: HttpRequest) -> QuerySet[Job]:
     return runs.defer("result").annotate(formats=F("result__formats"))
 
 
+def _quick_periods(report: Report) -> list[tuple[str, str]]:
+    names = ["month-to-date" if report.group == "Returns" else "yesterday"]
+    names += [] if is_daily(report) else ["last-month", "year-to-date"]
+    return [(name, PERIODS[name][0]) for name in names]
+
+
 @page("reports")
 def catalogue(request: HttpRequest) -> HttpResponse:
     offered = open_to(actor_of(request)).values()
-    groups = dict.fromkeys([*GROUPS, *(report.group for report in offered)])
+    groups: dict[str, list[object]] = {group: [] for group in GROUPS}
+    for report in offered:
+        groups.setdefault(report.group, []).append((report, _quick_periods(report)))
     context = {
-        "groups": [(group, [one for one in offered if one.group == group]) for group in groups],
-        "periods": [(name, PERIODS[name][0]) for name in QUICK],
+        "groups": groups.items(),
         "runs": _listed(request)[:3],
         "form_id": uuid4(),
     }
@@ -59,7 +65,7 @@ def ask(request: HttpRequest, name: str) -> HttpResponse:
     if posted is not None and scheduled:
         posted["period"] = posted.get("covering", "")
     form = AskForm(report, posted, initial=request.GET.dict())
-    timing = ScheduleForm(posted if posted and "every" in posted else None, label_suffix="")
+    timing = ScheduleForm(report, posted if posted and "every" in posted else None)
     try:
         if form.is_valid() and not scheduled:
             wanted = form.ask()
