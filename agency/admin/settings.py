@@ -3,7 +3,8 @@ from zoneinfo import available_timezones
 
 from django import forms
 from django.contrib import admin
-from django.http import HttpRequest
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect
 
 from agency.admin.base import JournalledAdmin
 from agency.models import Settings
@@ -19,7 +20,12 @@ class SettingsForm(forms.ModelForm[Any]):
 @admin.register(Settings)
 class SettingsAdmin(JournalledAdmin):
     form = SettingsForm
-    list_display = ("name", "time_zone")
+
+    def changelist_view(self, request: HttpRequest, extra_context: Any = None) -> HttpResponse:
+        """There is only one row, so go straight to it."""
+        if stored := Settings.objects.first():
+            return redirect("admin:agency_settings_change", stored.pk)
+        return redirect("admin:agency_settings_add")
 
     def has_add_permission(self, request: HttpRequest, obj: Any = None) -> bool:
         return not Settings.objects.exists()

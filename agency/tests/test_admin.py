@@ -25,7 +25,8 @@ def test_every_set_up_page_opens_for_an_admin_and_for_nobody_else(room, boss):
         base = f"/admin/{model._meta.app_label}/{model._meta.model_name}/"
         row = model.objects.last()
         for path in [base, f"{base}?q=x", *([f"{base}{row.pk}/change/"] if row else [])]:
-            assert boss.get(path).status_code == 200, path
+            page = boss.get(path, follow=True)
+            assert page.status_code == 200 and page.request["PATH_INFO"].startswith(base), path
             assert supervisor.get(path).status_code == 302, path
 
 
