@@ -28,6 +28,15 @@ def is_current() -> bool:
         return shipped_migrations() <= set(cursor.fetchall())
 
 
+def take_migration_lock() -> None:
+    with connection.cursor() as cursor:
+        cursor.execute("SELECT pg_try_advisory_lock(%s)", [MIGRATION_LOCK])
+        if not cursor.fetchone()[0]:
+            waiting = "Waiting for another cadweb process to update the database's tables..."
+            print(waiting, file=sys.stderr)
+            cursor.execute("SELECT pg_advisory_lock(%s)", [MIGRATION_LOCK])
+
+
 def migrate_if_needed() -> None:
     if is_current():
         return
@@ -35,8 +44,7 @@ def migrate_if_needed() -> None:
     from agency.standby import guarded
 
     try:
-        with connection.cursor() as cursor:
-            cursor.execute("SELECT pg_advisory_lock(%s)", [MIGRATION_LOCK])
+        take_migration_lock()
         if not is_current():
             print("Bringing the database's tables up to date...", file=sys.stderr)
             with guarded():
