@@ -4,7 +4,8 @@ from typing import Any
 from django.db.models import QuerySet
 
 from addressing.models import Address, Alias, Place, Street, Zone
-from agency.models import Area, AreaKind, Role, Settings, User
+from agency.models import Area, AreaKind, Dept, Role, Settings, User
+from complaints.queries import home_area
 from dispatch.alarms.models import AlarmSite
 from dispatch.fire.models import RunCard
 from dispatch.models import Listing, Person, RosterLine, Vehicle
@@ -107,3 +108,9 @@ def _extra(kind: str, rows: QuerySet[Any]) -> SetupStep:
         kind=kind,
         optional=True,
     )
+
+
+def beats_in_no_area() -> list[str]:
+    """The zones' beats from which a police call would not route by itself."""
+    beats = {zones.get("beat") for zones in Zone.objects.values_list("zones", flat=True)}
+    return sorted(beat for beat in beats if beat and not home_area(beat, Dept.POLICE))

@@ -71,4 +71,5 @@ def supervisor(request: HttpRequest) -> HttpResponse:
 def setup(request: HttpRequest) -> HttpResponse:
     steps = queries.setup_steps()
     following = next((step for step in steps if not step.done and not step.optional), None)
-    return render(request, "frontend/setup.html", {"steps": steps, "following": following})
+    context = {"steps": steps, "following": following, "strays": queries.beats_in_no_area()}
+    return render(request, "frontend/setup.html", context)

@@ -1,13 +1,17 @@
 import re
+from datetime import timedelta
 
 import pytest
 from django.template.loader import render_to_string
 from django.test import Client
+from django.utils import timezone
 
+from addressing.models import Zone
 from agency.actors import Actor
 from agency.journal import writing
-from agency.models import Guard, Role, User
+from agency.models import Guard, Role, Settings, User
 from agency.signin import codes
+from dispatch.tests.room import Room
 from frontend.tests.authenticator import code_of
 
 pytestmark = pytest.mark.django_db
@@ -100,3 +104,37 @@ def test_no_page_has_an_inline_script_or_style(client):
 def test_the_error_page_needs_no_database(django_assert_num_queries):
     with django_assert_num_queries(0):
         assert "could not do that" in render_to_string("500.html")
+
+
+def test_set_up_is_not_ready_while_a_beat_belongs_to_no_area(client):
+    Room()
+    client.force_login(make_user("admin"))
+    with writing(Actor.system("test"), "name_the_agency"):
+        agency = Settings.current()
+        agency.name = "Anytown"
+        agency.save()
+    assert "Ready to take calls" in client.get("/setup").text
+    Zone.objects.bulk_create(
+        Zone(zones={"beat": beat}, rings=[], area=1, digest=0) for beat in ("1", "11R")
+    )
+    assert "the area of a call in 11R." in client.get("/setup").text
+
+
+def test_the_morning_report_starts_from_yesterday_and_is_scheduled_daily(client):
+    client.force_login(make_user("manager"))
+    asked = client.get("/reports/morning").context
+    today = timezone.localdate(timezone=Settings.current().zone)
+    assert asked["form"]["to"].value() == today - timedelta(days=1)
+    assert (asked["timing"]["every"].value(), asked["timing"]["covering"].value()) == (
+        "day",
+        "yesterday",
+    )
+
+
+def test_the_api_reference_has_every_request_and_no_dead_link(client):
+    client.force_login(make_user("dispatcher"))
+    text = client.get("/api/v1/docs").text
+    for path, methods in client.get("/api/v1/schema?format=json").json()["paths"].items():
+        assert all(f"{method.upper()} {path}<" in text for method in methods)
+    assert set(re.findall(r'href="#(\w+)"', text)) <= set(re.findall(r'id="(\w+)"', text))
+    assert 'list of <a href="#UnitRow">' in text and "form.LOC" in text
