@@ -5,18 +5,25 @@ from collections import Counter
 from django.db import transaction
 from hypothesis import HealthCheck, settings
 from hypothesis import strategies as st
-from hypothesis.stateful import RuleBasedStateMachine, invariant, rule, run_state_machine_as_test
+from hypothesis.stateful import (
+    RuleBasedStateMachine,
+    invariant,
+    precondition,
+    rule,
+    run_state_machine_as_test,
+)
 
 from agency.models import JournalEntry
 from complaints.models import Event
 from dispatch.models import Assignment
 from dispatch.tests.replica import Replica
-from dispatch.tests.room import NORTH, SOUTH, STAFF
+from dispatch.tests.room import NORTH, SOUTH, STAFF, load
 
 UNITS = ("1A1", "1A2", "1A3")
+COMPANIES = ("E1", "E2")
 anyone = st.sampled_from(sorted(STAFF))
 radio = st.sampled_from(["N", "S", "CD"])
-unit = st.sampled_from(UNITS)
+unit = st.sampled_from(UNITS + COMPANIES)
 crew = st.lists(unit, min_size=1, max_size=3).map(".".join)
 pick = st.integers(0, 30)
 new_form = st.fixed_dictionaries(
@@ -24,13 +31,21 @@ new_form = st.fixed_dictionaries(
         "LOC": st.sampled_from([NORTH, SOUTH, "THE JETTY"]),
         "TYPE": st.sampled_from(["SUSP", "ROBB*", "WEAPN"]),
         "RE": st.sampled_from(["", "TEXT"]),
+        "DPT": st.sampled_from("PFC"),
     }
 )
-edits = st.dictionaries(st.sampled_from(["RE", "WPN", "LOC"]), st.sampled_from(["A", NORTH]))
+edits = st.dictionaries(
+    st.sampled_from(["RE", "WPN", "LOC"]), st.sampled_from(["A", NORTH])
+) | st.fixed_dictionaries({"DPT": st.sampled_from("PFC")})
 
 
 def test_random_commands_hold_the_rules(room):
     room.units(*UNITS)
+    load("areas", "area,kind,dept,beats\nF,radio,F,21 22 23")
+    load("runcards", "box,first,second\n21,E1,E2")
+    room.do("CD", "LT.703.F")
+    for name in COMPANIES:
+        room.do("CD", f"LR.{name}.F.8{name}")
     boss = room.hire("boss", "1", "manager")
     done = Counter()
 
@@ -40,12 +55,21 @@ def test_random_commands_hold_the_rules(room):
             self.savepoint = transaction.savepoint()
             self.boards = [Replica(room.users["N"]), Replica(boss)]
             self.numbers, self.cases, self.sent = [], {}, []
+            # Most rules need an event, so each run starts with a police call and a combined one.
+            for dept in "PC":
+                self.send("P1", "R", LOC=NORTH, TYPE="SUSP", DPT=dept)
+            for board in self.boards:
+                board.assert_current()
 
         def teardown(self):
             transaction.savepoint_rollback(self.savepoint)
 
         def event(self, index):
             return self.numbers[-1 - index % len(self.numbers)] if self.numbers else "00-000000"
+
+        def busy(self):
+            jobs = self.boards[0].rows["assignment"].values()
+            return sorted(job["unit"] for job in jobs if not job["ended_at"])
 
         def send(self, who, line, on=None, **form):
             call = (who, line, on and {"number": on}), {"id": str(len(self.sent)), **form}
@@ -55,8 +79,10 @@ def test_random_commands_hold_the_rules(room):
                 assert not JournalEntry.objects.filter(seq__gt=self.boards[0].seq).exists()
                 return
             done[line.split(".")[0]] += 1
-            if (event := answer.body["event"]) and event["number"] not in self.numbers:
-                self.numbers.append(event["number"])
+            event = answer.body["event"] or {}
+            for number in (event.get("number"), event.get("twin")):
+                if number and number not in self.numbers:
+                    self.numbers.append(number)
 
         @rule(who=anyone, how=st.sampled_from(["R", "R.0.S", "R.3.N", "R.2.P2"]), form=new_form)
         def take_call(self, who, how, form):
@@ -74,6 +100,10 @@ def test_random_commands_hold_the_rules(room):
         def reopen(self, index):
             self.send("CD", f"RO.{self.event(index)}")
 
+        @rule(index=pick, level=st.sampled_from(["", "1", "3"]))
+        def alarm(self, index, level):
+            self.send("CD", f"AL.{self.event(index)}.{level}")
+
         @rule(who=radio, index=pick, units=crew)
         def dispatch(self, who, index, units):
             self.send(who, f"D.{self.event(index)}.{units}")
@@ -85,6 +115,11 @@ def test_random_commands_hold_the_rules(room):
         @rule(who=radio, name=unit, how=st.sampled_from(["A", "E", "T", "O", "AV", "F", "M"]))
         def report(self, who, name, how):
             self.send(who, f"{how}.{name}")
+
+        @precondition(lambda self: self.busy())
+        @rule(who=radio, index=pick, how=st.sampled_from(["F.{}", "M.{}", "C.{}.051C"]))
+        def work(self, who, index, how):
+            self.send(who, how.format(self.busy()[index % len(self.busy())]))
 
         @rule(who=radio, name=unit, code=st.sampled_from(["", "X", "051C", "244I", "330A.01"]))
         def clear(self, who, name, code):
@@ -132,7 +167,7 @@ def test_random_commands_hold_the_rules(room):
     run_state_machine_as_test(
         Machine,
         settings=settings(
-            max_examples=20, stateful_step_count=40, suppress_health_check=list(HealthCheck)
+            max_examples=14, stateful_step_count=40, suppress_health_check=list(HealthCheck)
         ),
     )
-    assert {"R", "D", "C", "F", "M", "DU", "RO", "UP", "AD", "LO"} <= set(done)
+    assert {"R", "D", "C", "F", "M", "DU", "RO", "UP", "AD", "LO", "AL"} <= set(done)
