@@ -92,10 +92,11 @@ def _sit_down(page: Page, url: str, session: list[str]) -> None:
     page.add_init_script(STOPWATCH)
     page.goto(f"{url}/dispatch")
     page.wait_for_selector("body[data-link=live][data-ready]")
-    events, units = (page.locator(f"#{name} .row") for name in ("events", "units"))
-    if events.count() < EVENTS or units.count() < UNITS:
-        raise RuntimeError(f"The console lists {events.count()} events, {units.count()} units")
-    events.first.click()
+    counts = [page.inner_text(f"#{name} .count") for name in ("events", "units")]
+    events, units = ([int(word) for word in text.split() if word.isdecimal()] for text in counts)
+    if sum(events) < EVENTS or units[-1] < UNITS:
+        raise RuntimeError(f"The console lists too little: {counts}")
+    page.locator("#events .row").first.click()
     page.wait_for_selector(".pane[data-active][data-view=event]")
     page.mouse.move(0, 0)
     page.wait_for_timeout(2000)

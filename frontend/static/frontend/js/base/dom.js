@@ -91,12 +91,10 @@ const drawn = new WeakMap();
  * @param {HTMLElement} node
  * @param {unknown} facts
  * @param {() => Child[]} draw
- * @returns {boolean} whether it was redrawn
  */
 export function redraw(node, facts, draw) {
   const signature = JSON.stringify(facts) ?? "";
-  if (drawn.get(node) === signature) return false;
+  if (drawn.get(node) === signature) return;
   drawn.set(node, signature);
   node.replaceChildren(...present(draw()));
-  return true;
 }

@@ -8,6 +8,10 @@ const AIMING_MS = 1500;
 export class LiveList {
   /** @type {Map<string, HTMLElement>} */
   #rows = new Map();
+  /** In order, with any that have left but keep their places. @type {Map<string, Item>} */
+  #listed = new Map();
+  /** @type {Map<string, Item>} */
+  #wanted = new Map();
   #aimedAt = Number.NEGATIVE_INFINITY;
 
   /**
@@ -31,21 +35,33 @@ export class LiveList {
   /** @param {readonly Item[]} items */
   show(items) {
     const aiming = performance.now() - this.#aimedAt < AIMING_MS;
-    const wanted = new Map(items.map((item) => [this.how.key(item), item]));
+    this.#wanted = new Map(items.map((item) => [this.how.key(item), item]));
+    this.#listed = aiming ? new Map([...this.#listed, ...this.#wanted]) : this.#wanted;
+    this.draw();
+  }
+
+  /**
+   * Those that get a row.
+   * @param {Map<string, Item>} listed
+   */
+  drawn(listed) {
+    return listed;
+  }
+
+  draw() {
+    const drawn = this.drawn(this.#listed);
     for (const [key, row] of this.#rows) {
-      const left = !wanted.has(key);
-      if (row.inert !== left) row.inert = left;
-      if (left && !aiming) {
-        row.remove();
-        this.#rows.delete(key);
-      }
+      if (drawn.has(key)) continue;
+      row.remove();
+      this.#rows.delete(key);
     }
     let next = this.root.firstElementChild;
-    for (const [key, item] of wanted) {
-      const row = this.#rows.get(key) ?? this.root.appendChild(this.how.create(key));
+    for (const [key, item] of drawn) {
+      const row = this.#rows.get(key) ?? this.how.create(key);
       this.#rows.set(key, row);
       this.how.update(row, item);
-      if (aiming) continue;
+      const left = !this.#wanted.has(key);
+      if (row.inert !== left) row.inert = left;
       // Step over a row that is going further down, rather than lift all the others above it.
       if (row === next || row === next?.nextElementSibling) next = row.nextElementSibling;
       else this.root.insertBefore(row, next);

@@ -6,6 +6,7 @@ import { el, find, redraw, setText } from "../base/dom.js";
 import { local, now, runTimers } from "../link/clock.js";
 import { link } from "../link/socket.js";
 import { allAreas } from "./select.js";
+import { fewAreas } from "./words.js";
 
 const NOTICES_KEPT = 30;
 const NOTICE_MS = 60_000;
@@ -15,6 +16,14 @@ const LINK_WORDS = {
   lost: "NO LINK",
   "signed-out": "SIGNED OUT",
 };
+
+const BLINK_MS = 500;
+const stillness = matchMedia("(prefers-reduced-motion: reduce)");
+// Not a CSS animation, which would have the browser work on every frame between two blinks.
+setInterval(() => {
+  const { body } = document;
+  body.toggleAttribute("data-blink", !stillness.matches && !body.hasAttribute("data-blink"));
+}, BLINK_MS);
 
 /** Newest first. @type {(Notice & {at: number})[]} */
 export const notices = [];
@@ -75,7 +84,7 @@ function areaTag({ name, operator, staffed, vacancy, covered_by }) {
     "": operator ? "SILENT" : "VACANT",
   };
   const who = staffed && operator ? (operator.automated ? "DEMO" : operator.serial) : "";
-  const cover = !staffed && covered_by.length ? ` → ${covered_by.join(" ")}` : "";
+  const cover = !staffed && covered_by.length ? ` → ${fewAreas(covered_by)}` : "";
   const title = staffed
     ? "Staffed"
     : `No operator${cover && `: covered by ${covered_by.join(", ")}`}`;

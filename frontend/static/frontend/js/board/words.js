@@ -59,3 +59,10 @@ const FLAGS = {
 
 /** @param {string} flags */
 export const flagNames = (flags) => [...flags].flatMap((flag) => FLAGS[flag] ?? []).join(", ");
+
+/** More would crowd the header. */
+const MOST_NAMED = 3;
+
+/** @param {string[]} names */
+export const fewAreas = (names) =>
+  names.length > MOST_NAMED ? `${names.length} AREAS` : names.join(" ");

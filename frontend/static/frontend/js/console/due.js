@@ -5,28 +5,32 @@
 import { button, el, find } from "../base/dom.js";
 import { LiveList } from "../base/list.js";
 import { overdueUnits, ownEvents, typedNumber } from "../board/select.js";
-import { board } from "../link/store.js";
+import { board, derived } from "../link/store.js";
 import { ask } from "./popup.js";
 
 /** @typedef {{label: string, what: string, command: string, title: string}} Due */
 
-/** @returns {Due[]} */
-function everythingDue() {
+/** More than the widest footer shows. The summaries mark them all. */
+const MOST_CHIPS = 20;
+const COUNTED_FROM = 4;
+
+/** @type {() => readonly Due[]} */
+const everythingDue = derived(() => {
   /** @type {(label: string, name: string, title: string) => Due} */
   const check = (label, what, title) => ({ label, what, title, command: `CK.${what}` });
   return [
-    ...overdueUnits().map(({ id }) => check("OVERDUE", id, "Raise the unit, then check it")),
-    ...ownEvents()
-      .filter((event) => event.overdue)
-      .map(({ number }) => check("WAITING", typedNumber(number), "Still without a unit")),
     ...[...board.alerts.values()].map(({ id, text }) => ({
       label: "ALERT",
       what: text,
       title: text,
       command: `AA.${id}`,
     })),
+    ...overdueUnits().map(({ id }) => check("OVERDUE", id, "Raise the unit, then check it")),
+    ...ownEvents()
+      .filter((event) => event.overdue)
+      .map(({ number }) => check("WAITING", typedNumber(number), "Still without a unit")),
   ];
-}
+});
 
 /**
  * @param {() => Pane} active
@@ -53,7 +57,9 @@ export function dueList(active) {
     update: () => {},
   });
   return () => {
-    due = new Map(everythingDue().map((one) => [one.command, one]));
+    const all = everythingDue();
+    due = new Map(all.slice(0, MOST_CHIPS).map((one) => [one.command, one]));
+    list.root.dataset.count = all.length < COUNTED_FROM ? "" : `${all.length} DUE`;
     list.show([...due.values()]);
   };
 }

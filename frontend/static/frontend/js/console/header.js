@@ -7,13 +7,11 @@ import { button, el, find, onPress, redraw, setText } from "../base/dom.js";
 import { commandsUnits, me } from "../base/page.js";
 import { allAreas, heldAreas, ownAreas, ownEvents, unreadMessages } from "../board/select.js";
 import { notices } from "../board/status.js";
+import { fewAreas } from "../board/words.js";
 import { local } from "../link/clock.js";
 import { board } from "../link/store.js";
 import { ask, openMenu } from "./popup.js";
 import { soundButton } from "./sound.js";
-
-/** More would push the operator's name out of the header. */
-const MOST_NAMED = 3;
 
 /** @param {boolean} radio whether this console is for radio positions or for telephones */
 const areasFor = (radio) =>
@@ -49,9 +47,6 @@ function overrules(pane, area) {
   ];
 }
 
-/** @param {string[]} names */
-const few = (names) => (names.length > MOST_NAMED ? `${names.length} AREAS` : names.join(" "));
-
 /**
  * @param {() => Pane} active
  * @param {boolean} radio
@@ -81,7 +76,7 @@ export function operatorHeader(active, radio) {
     const covered = [...ownAreas()].filter((name) => !held.includes(name));
     // Most telephones are empty most of the time, and that is no news.
     const named = covered.filter((name) => board.areas.get(name)?.kind !== "phone");
-    const covering = named.length ? ` + ${few(named)}` : "";
+    const covering = named.length ? ` + ${fewAreas(named)}` : "";
     setText(position, held.length ? `AREA ${held.join(" ")}${covering}` : "NOT LOGGED ON");
     position.title = covered.length ? `Covering for ${covered.join(", ")}` : "Log on or off";
     position.toggleAttribute("data-off", !held.length);
@@ -109,6 +104,7 @@ export function operatorHeader(active, radio) {
 function drawLogOn(active, radio, loggedOn) {
   const root = find("#log-on");
   root.hidden = loggedOn || board.seq === null;
+  if (root.hidden) return;
   const kinds = { radio: "Radio", chief: "Chief dispatcher", phone: "Telephone" };
   const free = freeAreas(radio).map(({ name, kind, beats, dept, operator }) => {
     const zones = beats.length > 0 && `${dept === "F" ? "Fire" : "Beats"} ${beats.join(" ")}`;

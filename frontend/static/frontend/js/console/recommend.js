@@ -6,7 +6,7 @@ import { button, el, find, redraw } from "../base/dom.js";
 import { refresh } from "../base/screen.js";
 import { unitName } from "../board/words.js";
 import { request } from "../link/api.js";
-import { board } from "../link/store.js";
+import { board, derived } from "../link/store.js";
 
 /** Cars move without any change to the board. */
 const AGAIN_MS = 5000;
@@ -23,6 +23,10 @@ const DECIDING_FIELDS = ["LOC", "TYPE", "BEAT", "DPT", "CITY"];
  * @property {string} short
  * @property {string} command
  */
+
+const freeUnits = derived(() =>
+  JSON.stringify([...board.units.values()].filter(({ status }) => status === "available")),
+);
 
 /** @type {WeakMap<Pane, Recommender>} */
 const recommenders = new WeakMap();
@@ -78,8 +82,7 @@ export class Recommender {
    * @param {string} subject
    */
   async #ask(number, subject) {
-    const free = [...board.units.values()].filter(({ status }) => status === "available");
-    const about = subject + JSON.stringify(free);
+    const about = subject + freeUnits();
     const since = performance.now() - this.#asked.at;
     const soonest = this.#answer?.about === subject ? SOONEST_MS : 0;
     if (this.#asked.waiting || since < (about === this.#asked.about ? AGAIN_MS : soonest)) return;

@@ -4,7 +4,7 @@
  * @import {Pane} from "./pane.js"
  */
 import { button, find, setText } from "../base/dom.js";
-import { LiveList } from "../base/list.js";
+import { LongList } from "../base/longlist.js";
 import { drawEventRow, drawUnitRow } from "../board/rows.js";
 import { displayCommand } from "../board/select.js";
 import { unitMenu } from "./unitmenu.js";
@@ -15,8 +15,8 @@ import { unitMenu } from "./unitmenu.js";
  * @returns {(events: readonly SummaryEvent[]) => void}
  */
 export function eventSummary(root, active) {
-  /** @type {LiveList<SummaryEvent>} */
-  const list = new LiveList(find(".rows", root), {
+  /** @type {LongList<SummaryEvent>} */
+  const list = new LongList(find(".rows", root), {
     key: (event) => event.number,
     create: (number) => button("row event-row", () => active().press(displayCommand(number))),
     update: (row, event) => {
@@ -39,8 +39,8 @@ export function eventSummary(root, active) {
  * @returns {(units: readonly SummaryUnit[]) => void}
  */
 export function unitSummary(root, active) {
-  /** @type {LiveList<SummaryUnit>} */
-  const list = new LiveList(find(".rows", root), {
+  /** @type {LongList<SummaryUnit>} */
+  const list = new LongList(find(".rows", root), {
     key: (unit) => unit.id,
     create: (id) => {
       const row = button("row unit-row", () => unitMenu(active(), id, row));

@@ -1,5 +1,5 @@
 /** The form's inputs, kept in step with a draft. */
-import { find, setText } from "../base/dom.js";
+import { find, setText, unchanged } from "../base/dom.js";
 import { refresh } from "../base/screen.js";
 import { mayEdit } from "../board/select.js";
 import { completeLocation, reference } from "../link/api.js";
@@ -18,6 +18,9 @@ export class Mask {
   #draft = new Draft();
   /** The location field being typed in, which is checked when it is left. */
   #typingIn = "";
+  #width = 0;
+  /** @type {string[]} */
+  #clipped = [];
 
   /**
    * @param {HTMLElement} root
@@ -34,6 +37,10 @@ export class Mask {
       new TypeAhead(this.inputs.TYPE, typeChoices, (text) => this.fill("TYPE", text)),
     ];
     for (const input of inputs) this.#listen(input, inputs);
+    new ResizeObserver(([{ contentRect }]) => {
+      this.#width = contentRect.width;
+      refresh();
+    }).observe(root);
   }
 
   /**
@@ -128,10 +135,20 @@ export class Mask {
         refresh();
       },
     });
-    const clipped = Object.values(this.inputs)
-      .filter((input) => draft.stored(input.name) && input.scrollWidth > input.clientWidth)
-      .map((input) => input.name);
-    drawRemarks(find(".remarks", this.root), event, clipped);
+    drawRemarks(find(".remarks", this.root), event, this.#clippedFields(draft));
+  }
+
+  /**
+   * Measuring lays the page out, so it is done only when the answer may have changed.
+   * @param {Draft} draft
+   */
+  #clippedFields(draft) {
+    const filled = Object.values(this.inputs).filter(({ name }) => draft.stored(name));
+    if (!unchanged(this, [this.#width, ...filled, ...filled.map(({ value }) => value)])) {
+      const clipped = filled.filter((input) => input.scrollWidth > input.clientWidth);
+      this.#clipped = clipped.map(({ name }) => name);
+    }
+    return this.#clipped;
   }
 
   /** @param {Draft} draft */

@@ -3,7 +3,7 @@
  * @import {Check, EventDetail} from "../base/types.js"
  * @import {Draft} from "./draft.js"
  */
-import { button, el, redraw } from "../base/dom.js";
+import { button, el, redraw, unchanged } from "../base/dom.js";
 import { stateBadge, unitTag, unverifiedMark } from "../board/rows.js";
 import { placeOf, shortNumber, typeOf } from "../board/words.js";
 import { stamp, timer } from "../link/clock.js";
@@ -81,11 +81,12 @@ function clashesOf(draft) {
 export function drawRemarks(root, event, clipped) {
   const long = clipped.map((field) => [field, event?.form[field] ?? ""]);
   const remarks = event?.remarks ?? [];
+  if (unchanged(root, [event?.number, ...remarks.map(({ id }) => id), ...long.flat()])) return;
   const same = root.dataset.of === (event?.number ?? "");
   const atEnd = root.scrollHeight - root.scrollTop - root.clientHeight < 8;
   const top = root.scrollTop;
   root.dataset.of = event?.number ?? "";
-  const redrawn = redraw(root, [event?.number, remarks, long], () => [
+  root.replaceChildren(
     ...long.map(([field, text]) => el("li", "in-full", el("span", "signed", field), " ", text)),
     ...remarks.map((remark) =>
       el(
@@ -96,9 +97,9 @@ export function drawRemarks(root, event, clipped) {
         el("span", "text", remark.text),
       ),
     ),
-  ]);
+  );
   // Someone who has scrolled back to read is left there.
-  if (redrawn) root.scrollTop = !same || atEnd ? root.scrollHeight : top;
+  root.scrollTop = !same || atEnd ? root.scrollHeight : top;
 }
 
 /** @param {{position: string, author: string}} remark an officer's has no position */

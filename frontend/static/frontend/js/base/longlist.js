@@ -1,0 +1,46 @@
+import { LiveList } from "./list.js";
+
+/** Up to this many are all in the page, where the browser's own search finds them. */
+const MOST_WHOLE = 100;
+/** Rows beyond each edge, for a scroll or a Tab to land on. */
+const MARGIN = 12;
+/** The height of `.row` in rows.css. */
+const ROW_REM = 1.8;
+
+/**
+ * A scrolling list that draws only the rows in and near sight once it is long. The browser's work
+ * for each frame grows with the rows in the page, whether or not they show.
+ * @template Item
+ * @extends {LiveList<Item>}
+ */
+export class LongList extends LiveList {
+  #top = 0;
+  #fit = 0;
+
+  /** @param {ConstructorParameters<typeof LiveList<Item>>} how */
+  constructor(...how) {
+    super(...how);
+    const { root } = this;
+    const measure = () => {
+      const row = ROW_REM * Number.parseFloat(getComputedStyle(document.documentElement).fontSize);
+      this.#top = Math.floor(root.scrollTop / row);
+      this.#fit = Math.ceil(root.clientHeight / row);
+      this.draw();
+    };
+    root.addEventListener("scroll", measure);
+    new ResizeObserver(measure).observe(root);
+  }
+
+  /**
+   * @override
+   * @param {Map<string, Item>} listed
+   */
+  drawn(listed) {
+    const { size } = listed;
+    const count = size > MOST_WHOLE ? Math.min(size, this.#fit + 2 * MARGIN) : size;
+    const first = Math.max(0, Math.min(this.#top - MARGIN, size - count));
+    this.root.style.setProperty("--above", `${first * ROW_REM}rem`);
+    this.root.style.setProperty("--below", `${(size - count - first) * ROW_REM}rem`);
+    return count === size ? listed : new Map([...listed].slice(first, first + count));
+  }
+}
