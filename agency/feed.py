@@ -6,8 +6,8 @@ message only delays a screen, and a command never waits on Redis for long.
 
 import asyncio
 import logging
-from collections.abc import Callable
-from contextlib import suppress
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
 
 from asgiref.sync import async_to_sync
 from channels.layers import get_channel_layer
@@ -22,6 +22,23 @@ log = logging.getLogger(__name__)
 
 #: Set in a web process, which delivers to its own consoles first and then tells the others.
 local_delivery: Callable[[Json], None] | None = None
+#: This process's transactions that hold the write lock or wait for it.
+_writers: set[object] = set()
+
+
+@contextmanager
+def expecting() -> Iterator[None]:
+    """Around a transaction that may publish an entry."""
+    _writers.add(writer := object())
+    try:
+        yield
+    finally:
+        _writers.discard(writer)
+
+
+def more_coming() -> bool:
+    """Asked during a delivery: whether another writer is right behind this one."""
+    return len(_writers) > 1
 
 
 def message(entry: JournalEntry) -> Json:

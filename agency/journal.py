@@ -19,6 +19,12 @@ from agency.record import Record, current, open_record
 WRITE_LOCK = 0x636164_01
 FIRST_HASH = "0" * 64
 
+_NEWEST = "SELECT seq, hash FROM agency_journalentry ORDER BY seq DESC LIMIT 1"
+# Two statements, so that the second sees what was committed while the first waited.
+_TAKE_LOCK = f"""SELECT pg_advisory_xact_lock({WRITE_LOCK});
+SELECT seq, hash, time_zone FROM (SELECT) AS always
+    LEFT JOIN ({_NEWEST}) AS newest ON true LEFT JOIN agency_settings ON true"""
+
 
 @dataclass(frozen=True)
 class Outcome:
@@ -57,16 +63,16 @@ def writing(actor: Actor, action: str = "") -> Iterator[Record]:
         outer.position = outer.position or actor.position
         yield outer
         return
-    with transaction.atomic():
-        sql.execute(f"SELECT pg_advisory_xact_lock({WRITE_LOCK})")
-        record = Record(now=timezone.now(), action=action, position=actor.position)
+    with feed.expecting(), transaction.atomic():
+        [(seq, digest, zone)] = sql.script(_TAKE_LOCK)
+        record = Record(now=timezone.now(), zone=zone, action=action, position=actor.position)
         token = open_record.set(record)
         try:
             yield record
         finally:
             open_record.reset(token)
         if not record.empty and not transaction.get_rollback():
-            entry = _append(actor, record)
+            entry = _append(actor, record, seq or 0, digest or FIRST_HASH)
             # Not a partial: Django logs a failure under the function's __qualname__.
             transaction.on_commit(lambda: feed.publish(entry), robust=True)
 
@@ -90,12 +96,11 @@ def announce(text: str, *, areas: Iterable[str] = (), alert: bool = False) -> No
 
 def head() -> tuple[int, str]:
     """The newest entry's number and hash."""
-    newest = sql.execute("SELECT seq, hash FROM agency_journalentry ORDER BY seq DESC LIMIT 1")
+    newest = sql.execute(_NEWEST)
     return newest[0] if newest else (0, FIRST_HASH)
 
 
-def _append(actor: Actor, record: Record) -> JournalEntry:
-    seq, previous_hash = head()
+def _append(actor: Actor, record: Record, seq: int, previous_hash: str) -> JournalEntry:
     rows = [
         {"kind": kind, "key": key, "state": state} for (kind, key), state in record.rows.items()
     ]

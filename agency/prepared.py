@@ -20,6 +20,7 @@ from psycopg.pq.abc import PGresult
 MOST_PREPARED = 300
 
 _SUCCEEDED = (ExecStatus.TUPLES_OK, ExecStatus.COMMAND_OK)
+_IDLE = TransactionStatus.IDLE
 _UNNAMED = b""
 
 
@@ -46,17 +47,26 @@ class Statements:
         return found
 
     def run(self, sql: str, params: Sequence[Any]) -> list[Any]:
-        wire, codec = self._wire, self._codec
-        if wire.transaction_status == TransactionStatus.IDLE and not self._connection.autocommit:
-            self._checked(wire.exec_(b"BEGIN"))
+        if self._must_begin():
+            self._checked(self._wire.exec_(b"BEGIN"))
+        codec = self._codec
         values: Any = codec.dump_sequence(params, [PyFormat.AUTO] * len(params))
         name = self._names.get((sql, codec.types)) or self._prepare(sql, codec.types)
-        result = self._checked(wire.exec_prepared(name, values, codec.formats))
-        codec.set_pgresult(result)
+        return self._rows(self._wire.exec_prepared(name, values, codec.formats))
+
+    def run_script(self, sql: str) -> list[Any]:
+        return self._rows(self._wire.exec_(f"{'BEGIN;' * self._must_begin()}{sql}".encode()))
+
+    def _must_begin(self) -> bool:
+        """psycopg leaves a transaction's BEGIN to its first statement."""
+        return self._wire.transaction_status == _IDLE and not self._connection.autocommit
+
+    def _rows(self, result: PGresult) -> list[Any]:
+        self._codec.set_pgresult(self._checked(result))
         try:
-            return codec.load_rows(0, result.ntuples, tuple)
+            return self._codec.load_rows(0, result.ntuples, tuple)
         finally:
-            codec.set_pgresult(None)
+            self._codec.set_pgresult(None)
 
     def _prepare(self, sql: str, types: tuple[int, ...] | None) -> bytes:
         name = b"cadweb%d" % len(self._names) if len(self._names) < MOST_PREPARED else _UNNAMED

@@ -11,6 +11,8 @@ Json = dict[str, Any]
 @dataclass
 class Record:
     now: datetime
+    #: The agency's time zone as the action began. None until the settings are first saved.
+    zone: str | None
     action: str
     position: str = ""
     message: str = ""

@@ -14,20 +14,34 @@ from django.db.models.query import get_related_populators
 
 from agency.prepared import Statements
 
+_STORED_AS_IS: dict[type, type] = {models.CharField: str, models.TextField: str}
+
 Arguments = ParamSpec("Arguments")
 Row = TypeVar("Row", bound=models.Model)
 
 
 def execute(sql: str, params: Sequence[Any] = ()) -> list[Any]:
     """Run one statement, and return its rows."""
+    database = _ready_for(sql)
+    with database.wrap_database_errors:
+        return Statements.of(database.connection).run(sql, params)
+
+
+def script(sql: str) -> list[Any]:
+    """Run statements that take no parameters in one round trip, and return the last one's rows."""
+    database = _ready_for(sql)
+    with database.wrap_database_errors:
+        return Statements.of(database.connection).run_script(sql)
+
+
+def _ready_for(sql: str) -> Any:
     database: Any = connections[DEFAULT_DB_ALIAS]
     if database.connection is None or database.needs_rollback:
         database.validate_no_broken_transaction()
         database.ensure_connection()
-    if database.queries_logged:
+    if database.force_debug_cursor:
         database.queries_log.append({"sql": sql, "time": "0"})
-    with database.wrap_database_errors:
-        return Statements.of(database.connection).run(sql, params)
+    return database
 
 
 class _Slot(models.Expression):
@@ -109,8 +123,13 @@ def update(row: models.Model, attnames: Collection[str]) -> None:
 
 
 def _values(row: models.Model, fields: Sequence[Any], *, adding: bool) -> list[Any]:
-    database = connections[DEFAULT_DB_ALIAS]
-    return [field.get_db_prep_save(field.pre_save(row, adding), database) for field in fields]
+    database, held = connections[DEFAULT_DB_ALIAS], vars(row)
+    return [
+        value
+        if type(value := held.get(field.attname)) is _STORED_AS_IS.get(type(field))
+        else field.get_db_prep_save(field.pre_save(row, adding), database)
+        for field in fields
+    ]
 
 
 @cache

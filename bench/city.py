@@ -81,7 +81,7 @@ def _against(name: str, times: list[float], others: list[float], aim: float) -> 
 
 @asynccontextmanager
 async def shift_in(room: Room, consoles: int) -> AsyncIterator[Shift]:
-    url = f"ws://127.0.0.1:{room.port}/ws/v1/live"
+    url = f"ws://127.0.0.1:{room.port}/ws/v1/live?batch=1"
     async with Consoles(url, room.dispatcher, consoles) as watching:
         shift = Shift(room, watching)
         await shift.one_at_a_time(5)

@@ -97,16 +97,18 @@ class Consoles:
 
     async def _listen(self, socket: ClientConnection) -> None:
         while True:
-            frame = await socket.recv(decode=False)
-            if not frame.startswith(CHANGE):
-                continue
-            seq = frame[len(CHANGE) : frame.index(b",", len(CHANGE))]
-            known = self._lacking.pop(seq, None)
-            lacking, event = known or (self.count, self._about(frame))
-            if lacking > 1:
-                self._lacking[seq] = lacking - 1, event
-            else:
-                self._reached[event].append(time.perf_counter())
+            for frame in (await socket.recv(decode=False)).split(b"\n"):
+                if frame.startswith(CHANGE):
+                    self._count(frame)
+
+    def _count(self, frame: bytes) -> None:
+        seq = frame[len(CHANGE) : frame.index(b",", len(CHANGE))]
+        known = self._lacking.pop(seq, None)
+        lacking, event = known or (self.count, self._about(frame))
+        if lacking > 1:
+            self._lacking[seq] = lacking - 1, event
+        else:
+            self._reached[event].append(time.perf_counter())
 
     def _about(self, frame: bytes) -> str:
         self.bytes_seen, self.changes_seen = self.bytes_seen + len(frame), self.changes_seen + 1

@@ -23,8 +23,10 @@ def build() -> ProtocolTypeRouter:
     # Import every view now, not during the first call of the shift.
     get_resolver().url_patterns  # noqa: B018
     routes = {"http": HttpHandler(), "websocket": live.sockets, "lifespan": live.lifespan}
-    # What is loaded by now lives for ever; scanning it again would stall a command.
+    # What is loaded by now lives for ever; scanning it again would stall a command. What a
+    # request makes mostly dies with it, so the collector need not look several times in each.
     gc.freeze()
+    gc.set_threshold(10_000)
     # The write lock's holder gives up the interpreter at each query, and must soon have it back.
     sys.setswitchinterval(0.001)
     return ProtocolTypeRouter(routes)

@@ -8,8 +8,8 @@ from cadweb.metrics import metrics
 from frontend.api_reference import ReferencePage
 
 urlpatterns = [
-    path("api/v1/", include("reports.api")),
     path("api/v1/", include("dispatch.api")),
+    path("api/v1/", include("reports.api")),
     path("api/v1/", include("dispatch.alarms.api")),
     path("api/v1/", include("addressing.api")),
     path("api/v1/", include("complaints.api")),

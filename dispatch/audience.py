@@ -1,7 +1,6 @@
 """Who may see what. Answers, snapshots and pushed changes all pass through this one filter."""
 
-from dataclasses import dataclass
-from typing import Self
+from typing import NamedTuple, Self
 
 from addressing.lists.search import shown_to
 from agency.actors import DISPATCHERS, Actor
@@ -12,8 +11,7 @@ from agency.record import Json
 PUBLIC_FIELDS = ("LOC", "XST", "BEAT", "TYPE", "DPT", "CITY")
 
 
-@dataclass(frozen=True)
-class Audience:
+class Audience(NamedTuple):
     """Users who see the same. A change is encoded once for each audience, not for each socket."""
 
     role: str

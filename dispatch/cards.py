@@ -19,7 +19,7 @@ from dispatch.queries import assignments_of
 def event_card(actor: Actor, event: Event, *, with_lists: bool) -> Json:
     """The event in full, with its remarks and every unit that was ever on it."""
     remarks, assignments = remarks_of(event.number), assignments_of(event.number)
-    zone = Settings.current().zone if remarks else None
+    zone = Settings.current_zone()
     narrative = "\n".join(
         f"{remark.at.astimezone(zone):%H:%M} {remark.position}/{remark.author} {remark.text}"
         for remark in remarks
@@ -52,7 +52,7 @@ def unit_row(unit: Unit) -> Json:
 
 
 def unit_record(unit: Unit) -> list[str]:
-    zone = Settings.current().zone
+    zone = Settings.current_zone()
 
     def marked(name: str) -> str:
         return f"{name} (NOT ON FILE)" if name in unit.unlisted else name

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 
-from django.db.models import QuerySet
+from django.db.models import FilteredRelation, Q, QuerySet
 
 from agency.errors import refuse
 from agency.models import Area
@@ -17,12 +17,22 @@ def units_on_duty() -> QuerySet[Unit]:
 
 
 @compiled
-def units_named(names: list[str]) -> QuerySet[Unit]:
-    return units_on_duty().filter(name__any=names)
+def _with_jobs(names: list[str]) -> QuerySet[Unit]:
+    job = FilteredRelation("assignments", condition=Q(assignments__ended_at=None))
+    units = units_on_duty().filter(name__any=names)
+    return units.annotate(job=job).select_related("job__event__area")
+
+
+def units_named(names: list[str]) -> list[Unit]:
+    """Those on duty, each with its open assignment already read."""
+    units = _with_jobs(names)
+    for unit in units:
+        unit.open_assignment = vars(unit).pop("job", None)
+    return units
 
 
 def unit_named(name: str) -> Unit:
-    return units_named.first([name]) or refuse(f"{name} IS NOT LOGGED ON")
+    return next(iter(units_named([name])), None) or refuse(f"{name} IS NOT LOGGED ON")
 
 
 @compiled

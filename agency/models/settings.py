@@ -5,7 +5,7 @@ from django.core.validators import MaxValueValidator, MinValueValidator
 from django.db import models
 
 from agency.models.tracked import Tracked
-from agency.record import Json
+from agency.record import Json, open_record
 from agency.sql import compiled
 
 DIGITS = (MinValueValidator(1), MaxValueValidator(8))
@@ -67,6 +67,12 @@ class Settings(Tracked):
     @classmethod
     def current(cls) -> "Settings":
         return _stored.first() or cls()
+
+    @classmethod
+    def current_zone(cls) -> ZoneInfo:
+        """Inside an action it costs no query."""
+        record = open_record.get()
+        return ZoneInfo(record.zone) if record and record.zone else cls.current().zone
 
     @property
     def zone(self) -> ZoneInfo:

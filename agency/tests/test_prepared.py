@@ -79,3 +79,10 @@ def test_the_first_statement_opens_the_transaction():
     with psycopg.connect(**connection.get_connection_params()) as other:
         run = prepared.Statements(other).run
         assert run("SELECT txid_current()", []) == run("SELECT txid_current()", [])
+
+
+def test_a_script_opens_the_transaction_too_and_gives_its_last_rows():
+    with psycopg.connect(**connection.get_connection_params()) as other:
+        statements = prepared.Statements(other)
+        first = statements.run_script("SELECT 0; SELECT txid_current()")
+        assert first == statements.run("SELECT txid_current()", [])

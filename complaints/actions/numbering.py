@@ -18,7 +18,7 @@ LONGEST_MOVE = 10_000
 
 def next_number(series: Series, at: datetime | None = None) -> str:
     """`at` gives a late entry a number of the year in which it happened."""
-    year = (at or now()).astimezone(Settings.current().zone).year
+    year = (at or now()).astimezone(Settings.current_zone()).year
     [(serial,)] = sql.execute(
         "INSERT INTO complaints_counter AS counter (series, year, last) VALUES (%s, %s, 1)"
         " ON CONFLICT (series, year) DO UPDATE SET last = counter.last + 1 RETURNING last",
@@ -31,7 +31,7 @@ def next_number(series: Series, at: datetime | None = None) -> str:
 
 def coming_number(series: Series, at: datetime) -> str:
     """The number that would be given next."""
-    year = at.astimezone(Settings.current().zone).year
+    year = at.astimezone(Settings.current_zone()).year
     counter = Counter.objects.filter(series=series, year=year).first()
     serial = counter.last + 1 if counter else 1
     while series == Series.CASE and events_of_case(spelled(year, serial)):
@@ -52,7 +52,7 @@ def move_numbers_forward(*, actor: Actor, series: Series, number: str) -> Outcom
     if serial > (furthest := min(int(coming[3:]) + LONGEST_MOVE, LAST_SERIAL[series])):
         refuse(f"THE NEXT {name} CAN MOVE NO FURTHER THAN {coming[:3]}{furthest:06} AT ONCE")
     if number != coming:
-        year = now().astimezone(Settings.current().zone).year
+        year = now().astimezone(Settings.current_zone()).year
         Counter.objects.update_or_create(series=series, year=year, defaults={"last": serial - 1})
         note("counter", series, was=coming, now=number)
     return Outcome(f"THE NEXT {name} IS {coming_number(series, now())}")

@@ -83,8 +83,8 @@ def _recipients(actor: Actor, unit: Unit | None, to: str) -> tuple[list[Area | U
     if not to:
         return [unit.area if unit else refuse("NAME A UNIT OR AN AREA, OR ALL")], False
     areas = all_areas()
-    if named := next((area for area in areas if area.name == to), None) or units_named.first([to]):
-        return [named], False
+    if named := [area for area in areas if area.name == to] or units_named([to]):
+        return [*named], False
     if to not in (EVERYONE, EVERY_UNIT, EVERY_POSITION):
         refuse(f"{to} IS NO AREA, AND NO UNIT THAT IS LOGGED ON")
     everyone: list[Area | Unit] = []

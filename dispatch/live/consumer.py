@@ -16,6 +16,8 @@ from dispatch.live.followers import REVOKED, TRY_AGAIN, Car, Follower
 from dispatch.live.hub import hub
 from dispatch.live.threads import Lane
 
+MOST_BATCHED = 20
+
 joining = Lane("join", threads=2)
 viewing = Lane("field")
 
@@ -88,22 +90,20 @@ class ConsoleConsumer(SignedInConsumer):
     async def follow(self, credential: access.Credential) -> int:
         follower = self.follower = Follower(credential)
         hub.followers.add(follower)
-        start, missed = await joining.run(frames.catch_up, follower.audience, *self._after())
+        query = parse_qs(self.scope["query_string"].decode("latin-1"))
+        after, digest, batch = (query.get(name, [""])[0] for name in ("after", "hash", "batch"))
+        seen = int(after) if after.isascii() and after.isdecimal() and len(after) < 19 else None
+        start, missed = await joining.run(frames.catch_up, follower.audience, seen, digest)
         for frame in (*missed, frames.beat(start)):
             await self.send(frame)
         while follower.close_code is None:
             await follower.wake.wait()
             follower.wake.clear()
             while follower.unsent:
-                seq, frame = follower.unsent.popleft()
-                if seq > start:
-                    await self.base_send({"type": "websocket.send", "text": frame})
+                due = follower.next_frames(MOST_BATCHED if batch == "1" else 1, after=start)
+                if due:
+                    await self.base_send({"type": "websocket.send", "text": "\n".join(due)})
         return follower.close_code
-
-    def _after(self) -> tuple[int | None, str]:
-        query = parse_qs(self.scope["query_string"].decode("latin-1"))
-        text, digest = (query.get(name, [""])[0] for name in ("after", "hash"))
-        return int(text) if text.isascii() and text.isdecimal() and len(text) < 19 else None, digest
 
 
 class FieldConsumer(SignedInConsumer):

@@ -54,7 +54,11 @@ class Follower:
             self.close(TRY_AGAIN)
         elif self.close_code is None:
             self.unsent.append((seq, frame))
-            self.wake.set()
+
+    def next_frames(self, most: int, *, after: int) -> list[str]:
+        """Takes so many off the queue, and drops those that the socket was sent on joining."""
+        taken = [self.unsent.popleft() for _ in range(min(most, len(self.unsent)))]
+        return [frame for seq, frame in taken if seq > after]
 
     def close(self, code: int) -> None:
         self.close_code = code

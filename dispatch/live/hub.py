@@ -19,6 +19,8 @@ from dispatch.live.threads import Lane
 
 POLL_SECONDS = 0.25
 BEAT_SECONDS = 1.0
+#: The longest that an entry waits for those right behind it, to go out with them in one write.
+HOLD_SECONDS = 0.025
 
 log = logging.getLogger(__name__)
 
@@ -37,6 +39,7 @@ class Hub:
         self._tasks: set[asyncio.Task[None]] = set()
         self._polling, self._timing = Lane("poll"), Lane("timers")
         self._relay = Relay()
+        self._holding: asyncio.TimerHandle | None = None
         self._beaten_at = 0.0
 
     def start(self) -> None:
@@ -57,7 +60,7 @@ class Hub:
         await asyncio.wait(self._tasks, timeout=1)
         await self._relay.close()
 
-    def offer(self, message: Json) -> None:
+    def offer(self, message: Json, *, hold: bool = False) -> None:
         """Deliver an entry if it is the next one, else hold it until those before it have come."""
         if self.seq is None or message["seq"] <= self.seq:
             return
@@ -65,15 +68,29 @@ class Hub:
         while (following := self._early.pop(self.seq + 1, None)) is not None:
             if following["previous_hash"] != self._hash:
                 # It belongs to another history. The next poll finds out which is the true one.
-                return
+                break
             self.seq, self._hash = following["seq"], following["hash"]
             entry = Entry(following)
             for follower in self.followers:
                 follower.take(entry)
+        if not hold:
+            self._release()
+        elif self._holding is None:
+            self._holding = self._loop.call_later(HOLD_SECONDS, self._release)
+
+    def _release(self) -> None:
+        if self._holding:
+            self._holding.cancel()
+            self._holding = None
+        for follower in self.followers:
+            if follower.unsent:
+                follower.wake.set()
 
     def _from_this_process(self, message: Json) -> None:
+        hold = feed.more_coming()
+
         def deliver() -> None:
-            self.offer(message)
+            self.offer(message, hold=hold)
             if self._relay.has_company:
                 self._spawn(feed.send(message))
 
@@ -99,6 +116,7 @@ class Hub:
             frame = frames.beat(self.seq)
             for follower in self.followers:
                 follower.put(self.seq + 1, frame)
+            self._release()
 
     async def _tick(self) -> None:
         if followers := list(self.followers):

@@ -3,6 +3,7 @@
 import json
 import signal
 import urllib.request
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import ExitStack
 
 import psycopg
@@ -81,6 +82,23 @@ def test_a_snapshot_plus_the_pushed_changes_is_a_fresh_snapshot(site):
         assert change["seq"] == change["after"] + 1 == board["seq"] + step
         apply(board["rows"], change)
     assert board["rows"] == site.request("/api/v1/board")["rows"]
+
+
+def test_a_rush_reaches_every_socket_in_order_and_in_batches_only_where_asked_for(site):
+    first = site.request("/api/v1/board")["seq"] + 1
+    sockets = {most: site.listen(query) for most, query in ((1, ""), (20, "?batch=1"))}
+    for socket in sockets.values():
+        next_frame(socket, "snapshot")
+    with ThreadPoolExecutor(8) as room:
+        numbers = list(room.map(lambda _: site.call(), range(40)))
+    for most, socket in sockets.items():
+        changes = []
+        while len(changes) < len(numbers):
+            lines = socket.recv(timeout=30).split("\n")
+            assert len(lines) <= most
+            changes += [frame for frame in map(json.loads, lines) if frame["type"] == "change"]
+        assert [change["seq"] for change in changes] == list(range(first, first + 40))
+        assert [change["rows"][0]["key"] for change in changes] == sorted(numbers)
 
 
 def test_a_socket_that_was_away_is_sent_just_what_it_missed(site):

@@ -127,11 +127,11 @@ def test_times_are_the_agencys_in_any_browser_and_on_both_clock_change_nights(di
 
     def relay(socket):
         def on_that_night(text):
-            frame = json.loads(text)
-            if frame["type"] == "snapshot":
-                frame["rows"]["settings"]["agency"]["time_zone"] = "America/Los_Angeles"
-                frame["rows"]["event"][number]["routed_at"] = night["routed"]
-            socket.send(json.dumps(frame | {"now": night["now"]}))
+            for frame in map(json.loads, text.split("\n")):
+                if frame["type"] == "snapshot":
+                    frame["rows"]["settings"]["agency"]["time_zone"] = "America/Los_Angeles"
+                    frame["rows"]["event"][number]["routed_at"] = night["routed"]
+                socket.send(json.dumps(frame | {"now": night["now"]}))
 
         socket.connect_to_server().on_message(on_that_night)
 

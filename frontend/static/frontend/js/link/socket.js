@@ -58,9 +58,11 @@ export function listen(path, take) {
   socket.onmessage = (message) => {
     clearTimeout(watchdog);
     watchdog = setTimeout(drop, SILENCE_MS);
-    const frame = JSON.parse(message.data);
-    if (!take(frame, socket)) return drop();
-    if (frame.now) caughtUp(frame.now);
+    for (const line of message.data.split("\n")) {
+      const frame = JSON.parse(line);
+      if (!take(frame, socket)) return drop();
+      if (frame.now) caughtUp(frame.now);
+    }
     refresh();
   };
 }
@@ -74,8 +76,9 @@ export function listen(path, take) {
 export function connect({ staffing, onNotice }) {
   // After a promotion or a restore, the same number may stand for another entry.
   let hash = "";
-  const path = () =>
-    board.seq === null || board.fromCopy ? "live" : `live?after=${board.seq}&hash=${hash}`;
+  const place = () =>
+    board.seq === null || board.fromCopy ? "" : `&after=${board.seq}&hash=${hash}`;
+  const path = () => `live?batch=1${place()}`;
   listen(path, (frame, socket) => {
     const seq = board.seq ?? 0;
     if (frame.type === "change" && frame.seq > seq) {
