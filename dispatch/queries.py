@@ -20,7 +20,8 @@ def units_on_duty() -> QuerySet[Unit]:
 def _with_jobs(names: list[str]) -> QuerySet[Unit]:
     job = FilteredRelation("assignments", condition=Q(assignments__ended_at=None))
     units = units_on_duty().filter(name__any=names)
-    return units.annotate(job=job).select_related("job__event__area")
+    # django-stubs does not know that a filtered relation can be followed.
+    return units.annotate(job=job).select_related("job__event__area")  # type: ignore[misc]
 
 
 def units_named(names: list[str]) -> list[Unit]:
