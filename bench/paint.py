@@ -47,7 +47,9 @@ window.WebSocket = class extends WebSocket {
   constructor(url) {
     super(url);
     this.addEventListener("message", (event) => {
-      if (event.data.startsWith('{"type":"change"')) untilPainted(timed.pushes, event);
+      for (const frame of event.data.split("\\n")) {
+        if (frame.startsWith('{"type":"change"')) untilPainted(timed.pushes, event);
+      }
     });
   }
 };
