@@ -2,7 +2,9 @@
 
 import os
 
-from celery import Celery
+from celery import Celery, signals
+
+from cadweb.services.priority import stand_back
 
 os.environ.setdefault("DJANGO_SETTINGS_MODULE", "cadweb.settings")
 # Django's checks would import every view into the worker and the scheduler.
@@ -11,3 +13,9 @@ os.environ.setdefault("CELERY_SKIP_CHECKS", "1")
 app = Celery("cadweb")
 app.config_from_object("django.conf:settings", namespace="CELERY")
 app.autodiscover_tasks()
+
+
+@signals.celeryd_init.connect  # type: ignore[untyped-decorator]
+@signals.beat_init.connect  # type: ignore[untyped-decorator]
+def _behind_dispatch(**_: object) -> None:
+    stand_back()

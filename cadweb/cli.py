@@ -17,6 +17,7 @@ from cadweb.database.schema import migrate_if_needed
 from cadweb.errors import SetupError
 from cadweb.folder import DataFolder
 from cadweb.services.lease import database_running
+from cadweb.services.priority import stand_back
 
 # Django's own commands cannot say so themselves; ours set `needs_database = False`.
 WITHOUT_DATABASE = {"check", "diffsettings", "findstatic", "spectacular"}
@@ -28,6 +29,8 @@ WITHOUT_MIGRATING = {
     "dbshell",
     "restore",
 }
+#: These can keep a core busy for minutes, beside a room at work.
+LONG = {"audit", "backup", "import", "plan", "quality", "report"}
 FRAMEWORKS = ("django", "rest_framework", "drf_spectacular")
 
 
@@ -85,6 +88,9 @@ def run(words: list[str]) -> None:
             if name not in WITHOUT_MIGRATING:
                 migrate_if_needed()
             stack.enter_context(import_module("agency.standby").guarded())
+        # Only now, or a database started above would inherit it.
+        if name in LONG:
+            stand_back()
         command.execute(*positional, **options)
 
 

@@ -24,14 +24,13 @@ COMMAND_SECONDS = 900
 TICK_SECONDS = 0.1
 LARGEST_SOCKET_MESSAGE = 64 * 1024
 CELERY = (*PYTHON, "celery", "--app=cadweb.celery", "--quiet")
-# With nice, they stay behind the web process when cores are few.
 JOB_COMMANDS = {
     "worker": (
         # Threads, not forks: one small process, and no grandchild to be orphaned.
-        *("nice", *CELERY, "worker", "--pool=threads", "--concurrency=4"),
+        *(*CELERY, "worker", "--pool=threads", "--concurrency=4"),
         *("--without-gossip", "--without-mingle", "--without-heartbeat"),
     ),
-    "scheduler": ("nice", *CELERY, "beat"),
+    "scheduler": (*CELERY, "beat"),
 }
 
 

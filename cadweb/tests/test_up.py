@@ -6,6 +6,7 @@ import socket
 import subprocess
 import sys
 from contextlib import closing, suppress
+from pathlib import Path
 
 import psutil
 import psycopg
@@ -18,6 +19,7 @@ from cadweb.handler import LARGEST_BODY
 from cadweb.services import lease, supervisor
 from cadweb.services.lease import Lease
 from cadweb.services.locks import try_lock
+from cadweb.services.priority import NICENESS
 from cadweb.tests.installation import free_port, survivors, wait_for
 
 PARTS = ("redis", "web", "worker", "scheduler", "postgres", "keeper")
@@ -94,6 +96,15 @@ class TestWhileRunning:
         with Celery(broker=url, set_as_current=False) as app:
             (known,) = wait_for(app.control.inspect(limit=1).registered, "the worker").values()
         assert {entry["task"] for entry in settings.CELERY_BEAT_SCHEDULE.values()} <= set(known)
+
+    def test_the_worker_stands_behind_the_web_process_in_its_session_too(self, running):
+        def niceness(part):
+            group = Path(f"/proc/{running.pid(part)}/autogroup")
+            own = psutil.Process(running.pid(part)).nice()
+            return own, int(group.read_text().split()[-1]) if group.exists() else own
+
+        wait_for(lambda: min(niceness("worker")) >= NICENESS, "the worker to stand back")
+        assert niceness("web")[0] == niceness("postgres")[0] == os.nice(0)
 
     def test_a_second_up_on_the_folder_is_refused(self, running):
         second = running.run("up", "--port", free_port(), check=False)
