@@ -117,11 +117,11 @@ def test_hot_commands_keep_their_query_counts(room, django_assert_max_num_querie
     room.call()
     # Each count includes the test's own savepoint and its release.
     for most, who, line, form in [
-        (21, "P1", "R.2.N", CALL | {"RE": "TEXT"}),
-        (16, "N", "Q", {}),
-        (18, "N", "D.2.1A1", {}),
-        (16, "N", "A.1A1", {}),
-        (25, "N", "C.1A1.051C", {}),
+        (18, "P1", "R.2.N", CALL | {"RE": "TEXT"}),
+        (14, "N", "Q", {}),
+        (15, "N", "D.2.1A1", {}),
+        (12, "N", "A.1A1", {}),
+        (19, "N", "C.1A1.051C", {}),
     ]:
         with django_assert_max_num_queries(most):
             room.do(who, line, id=line, **form)
