@@ -70,6 +70,40 @@ def test_a_console_says_that_it_is_cut_off_and_catches_up_after_a_restart(demo, 
     expect(dispatcher.field("RE")).to_have_value("HALF TYPED")
 
 
+def test_a_pane_shows_a_change_that_it_missed_and_drops_one_that_a_restore_took_back(dispatcher):
+    page, number = dispatcher.page, dispatcher.route(RE="KEPT")
+    sockets, missed = [], []
+
+    def relay(socket):
+        def lose_one(text):
+            if "RED VAN" in text and not missed:
+                missed.append(text)
+            else:
+                socket.send(text)
+
+        sockets.append(socket)
+        socket.connect_to_server().on_message(lose_one)
+
+    page.route_web_socket("**/ws/v1/live*", relay)
+    dispatcher.reload().send(f"EN.{number}")
+    dispatcher.api("UP", event=number, form={"VEH": "RED VAN"})
+    expect(dispatcher.field("VEH")).to_have_value("RED VAN")
+
+    [event], [remark] = dispatcher.stored("event"), dispatcher.stored("remark")
+    event |= {"version": 99, "form": event["form"] | {"VEH": "LOST"}}
+    rows = [
+        {"kind": "event", "key": number, "state": event},
+        {"kind": "remark", "key": remark["id"], "state": remark | {"text": "LOST"}},
+    ]
+    sockets[-1].send(json.dumps({"type": "change", "seq": 10**9, "after": 0, "rows": rows}))
+    expect(dispatcher.field("VEH")).to_have_value("LOST")
+    expect(dispatcher.remarks).to_have_text(["LOST"])
+    with page.expect_request(f"**/events/{number}/lists"):
+        sockets[-1].close()
+        expect(dispatcher.field("VEH")).to_have_value("RED VAN")
+    expect(dispatcher.remarks).to_have_text(["KEPT"])
+
+
 def test_a_console_whose_session_ends_says_so(seat):
     console = seat("supervisor")
     other = console.page.context.new_page()

@@ -10,8 +10,16 @@ LIST = """async () => {
   document.querySelector(".side").append(el("section", "panel", root));
   const create = (key) => el("button", "row", key);
   const list = new LongList(root, { key: String, create, update() {} });
+  window.list = list;
   window.show = (from, to) => list.show(Array.from({ length: to - from }, (_, at) => from + at));
   show(0, 700);
+}"""
+BACKLOG = """async (call) => {
+  const { board } = await import("/static/frontend/js/link/store.js");
+  for (let key = 9000; key < 9025; key += 1) {
+    const state = { ...call, number: `99-00${key}`, overdue: true, precedence: key < 9024 ? 4 : 1 };
+    board.apply([{ kind: "event", key: state.number, state }]);
+  }
 }"""
 AT_THE_TOP = """() => {
   const { left, top } = document.querySelector("#long").getBoundingClientRect();
@@ -31,8 +39,8 @@ def row(page, number):
 
 
 def scroll_to(page, number):
-    height = page.locator("#long .row").first.bounding_box()["height"]
-    page.locator("#long").evaluate("(list, top) => list.scrollTo(0, top)", number * height + 3)
+    top = f"{number} * list.firstChild.getBoundingClientRect().height + 3"
+    page.locator("#long").evaluate(f"(list) => list.scrollTo(0, {top})")
 
 
 def test_every_row_is_reached_by_scrolling_or_by_tab_and_none_slips_away(page):
@@ -49,6 +57,9 @@ def test_every_row_is_reached_by_scrolling_or_by_tab_and_none_slips_away(page):
     page.wait_for_function(f"() => ({AT_THE_TOP})() === '350'")
     page.evaluate("show(0, 100)")
     expect(page.locator("#long .row")).to_have_count(100)
+    row(page, 5).focus()
+    page.evaluate("list.show([5, 0, 1, 2, 3, 4])")
+    expect(row(page, 5)).to_be_focused()
 
 
 def test_rows_keep_their_places_under_a_moving_pointer(page):
@@ -62,3 +73,9 @@ def test_rows_keep_their_places_under_a_moving_pointer(page):
     page.mouse.move(0, 0)
     page.evaluate("show(3, 700)")
     assert page.evaluate(AT_THE_TOP) == "3"
+
+
+def test_the_most_urgent_overdue_call_has_a_chip_however_many_came_before_it(dispatcher):
+    dispatcher.route()
+    dispatcher.page.evaluate(BACKLOG, dispatcher.stored("event")[0])
+    expect(dispatcher.page.locator("#due .due", has_text="WAITING").first).to_contain_text("9024")

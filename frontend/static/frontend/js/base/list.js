@@ -50,6 +50,7 @@ export class LiveList {
 
   draw() {
     const drawn = this.drawn(this.#listed);
+    const focused = document.activeElement;
     for (const [key, row] of this.#rows) {
       if (drawn.has(key)) continue;
       row.remove();
@@ -65,6 +66,10 @@ export class LiveList {
       // Step over a row that is going further down, rather than lift all the others above it.
       if (row === next || row === next?.nextElementSibling) next = row.nextElementSibling;
       else this.root.insertBefore(row, next);
+    }
+    // Moving an element takes the focus from it.
+    if (focused !== document.activeElement && focused instanceof HTMLElement) {
+      focused.focus({ preventScroll: true });
     }
   }
 }

@@ -28,6 +28,7 @@ const everythingDue = derived(() => {
     ...overdueUnits().map(({ id }) => check("OVERDUE", id, "Raise the unit, then check it")),
     ...ownEvents()
       .filter((event) => event.overdue)
+      .sort((a, b) => a.precedence - b.precedence)
       .map(({ number }) => check("WAITING", typedNumber(number), "Still without a unit")),
   ];
 });

@@ -33,6 +33,8 @@ export class Draft {
   /** Clashes that the server has reported, which the next send overrules. @type {Conflicts} */
   conflicts = {};
   #wasOnBoard = false;
+  /** Versions can be compared only while `board.snapshots` is still this. */
+  #snapshots = 0;
 
   /** @param {Partial<Draft>} [stored] */
   static from(stored) {
@@ -109,8 +111,9 @@ export class Draft {
 
   /** @param {EventDetail} event */
   see(event) {
-    if (!this.event || event.version >= this.event.version)
+    if (!this.event || this.#snapshots !== board.snapshots || event.version >= this.event.version)
       this.event = { ...this.event, ...event };
+    this.#snapshots = board.snapshots;
     if (this.sending) return;
     const changes = this.changes;
     for (const field of Object.keys(this.edits)) {

@@ -81,7 +81,9 @@ function clashesOf(draft) {
 export function drawRemarks(root, event, clipped) {
   const long = clipped.map((field) => [field, event?.form[field] ?? ""]);
   const remarks = event?.remarks ?? [];
-  if (unchanged(root, [event?.number, ...remarks.map(({ id }) => id), ...long.flat()])) return;
+  // After a restore, an id may stand for another remark.
+  const said = remarks.flatMap(({ id, text }) => [id, text]);
+  if (unchanged(root, [event?.number, ...said, ...long.flat()])) return;
   const same = root.dataset.of === (event?.number ?? "");
   const atEnd = root.scrollHeight - root.scrollTop - root.clientHeight < 8;
   const top = root.scrollTop;

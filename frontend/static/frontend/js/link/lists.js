@@ -5,6 +5,7 @@
  */
 import { refresh } from "../base/screen.js";
 import { request } from "./api.js";
+import { board } from "./store.js";
 
 const RETRY_MS = 3000;
 const MOST_HELD = 20;
@@ -14,12 +15,18 @@ const MOST_HELD = 20;
 const held = new Map();
 
 /**
+ * After a promotion or a restore, a number may stand for a call at another address.
+ * @param {string} number
+ */
+const keyOf = (number) => `${board.snapshots} ${number}`;
+
+/**
  * @param {string} number
  * @param {Lists} lists
  */
 function hold(number, lists) {
-  held.delete(number);
-  held.set(number, lists);
+  held.delete(keyOf(number));
+  held.set(keyOf(number), lists);
   for (const old of [...held.keys()].slice(0, -MOST_HELD)) held.delete(old);
 }
 
@@ -38,7 +45,7 @@ export function takeLists({ number, lists_version: version, list_elements: eleme
  */
 export function listsOf({ number, state, lists_version: version }) {
   if (!version || state === "closed") return { version, elements: [] };
-  const known = held.get(number);
+  const known = held.get(keyOf(number));
   if (known && known.version >= version) return known;
   const asked = { version, elements: null };
   hold(number, asked);
@@ -56,7 +63,7 @@ async function ask(number, asked) {
   if (status === 200) asked.elements = data.list_elements;
   else {
     setTimeout(() => {
-      if (held.get(number) === asked) held.delete(number);
+      if (held.get(keyOf(number)) === asked) held.delete(keyOf(number));
       refresh();
     }, RETRY_MS);
   }

@@ -89,10 +89,12 @@ export function connect({ staffing, onNotice }) {
       for (const notice of frame.notices ?? []) onNotice(notice);
     } else if (frame.type === "snapshot") {
       board.replace(frame.rows);
+      board.snapshots += 1;
       hash = frame.hash;
       board.seq = frame.seq;
     } else if (frame.type === "beat") {
-      board.seq = Math.max(seq, frame.seq);
+      // A frame that could not be applied takes the rest of its batch with it.
+      if (frame.seq > seq) return false;
       if (staffing) socket.send(JSON.stringify({ type: "here" }));
     }
     if (board.settings) setZone(board.settings.time_zone);

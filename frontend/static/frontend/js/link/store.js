@@ -13,6 +13,8 @@ class Board {
   fromCopy = false;
   /** Events seen to close, for the panes that still display them. @type {Map<string, EventDetail>} */
   closed = new Map();
+  /** Counts the server's snapshots. After a promotion or a restore, one may take back changes. */
+  snapshots = 0;
   /** Goes up whenever the rows change. */
   revision = 0;
   /** @type {Map<string, Map<string, any>>} */
