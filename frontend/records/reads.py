@@ -8,8 +8,7 @@ from django.shortcuts import render
 from django.utils import timezone
 
 from addressing.lists import queries
-from agency.admin.base import actor_of
-from frontend.pages import page
+from frontend.pages import actor_of, page
 from frontend.records.forms import DAY
 
 ENTRIES = 100

@@ -14,6 +14,10 @@ const STATUSES = {
   out: { letter: "O", name: "Out of service" },
 };
 
+/** The statuses that a unit can take, in their usual order. */
+export const ON_EVENT = ["enroute", "at_scene", "investigating", "to_station"];
+export const OFF_EVENT = ["available", "to_station", "out"];
+
 export const PRECEDENCES = ["Critical", "Urgent", "Immediate", "Prompt", "As available"];
 
 /** @param {string} status */
@@ -25,7 +29,7 @@ export const shortNumber = (number) => number.slice(-4);
 /** @param {Unit} unit */
 export const unitName = (unit) => (unit.officers.length > 1 ? `${unit.id}*` : unit.id);
 
-/** @param {EventRow} event */
+/** @param {Pick<EventRow, "type" | "hazard">} event */
 export const typeOf = (event) => event.type + (event.hazard ? "*" : "");
 
 /**

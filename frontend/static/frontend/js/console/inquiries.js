@@ -19,16 +19,20 @@ const file = (title, start, example) => ({
   questions: [optional(`Words, such as ${example}`)],
 });
 
+/** What each record check asks, at a console or in a car. */
+export const CHECKS = {
+  QV: [{ label: "Plate" }, optional("State")],
+  QN: [{ label: "Last name" }, { label: "First name" }, optional("Born, MM/DD/YYYY")],
+  QG: [{ label: "Serial" }, optional("Make")],
+  QA: [{ label: "Serial" }, optional("Type")],
+};
+
 /** @type {Mask[]} */
 const MASKS = [
-  { title: "Plate", start: "QV", questions: [{ label: "Plate" }, optional("State")] },
-  {
-    title: "Name",
-    start: "QN",
-    questions: [{ label: "Last name" }, { label: "First name" }, optional("Born, MM/DD/YYYY")],
-  },
-  { title: "Gun", start: "QG", questions: [{ label: "Serial" }, optional("Make")] },
-  { title: "Article", start: "QA", questions: [{ label: "Serial" }, optional("Type")] },
+  { title: "Plate", start: "QV", questions: CHECKS.QV },
+  { title: "Name", start: "QN", questions: CHECKS.QN },
+  { title: "Gun", start: "QG", questions: CHECKS.QG },
+  { title: "Article", start: "QA", questions: CHECKS.QA },
   {
     title: "Put a plate on the hot list",
     start: "HL.V",

@@ -6,15 +6,12 @@
  */
 import { commandsUnits } from "../base/page.js";
 import { allAreas, allUnits, heldAreas } from "../board/select.js";
-import { shortNumber, statusWords } from "../board/words.js";
+import { OFF_EVENT, ON_EVENT, shortNumber, statusWords } from "../board/words.js";
 import { reference } from "../link/api.js";
 import { board } from "../link/store.js";
 import { carStopItem } from "./inquiries.js";
 import { askMessage } from "./messages.js";
 import { ask, byName, openMenu } from "./popup.js";
-
-const ON_EVENT = ["enroute", "at_scene", "investigating", "to_station"];
-const OFF_EVENT = ["available", "to_station", "out"];
 
 /**
  * @param {Pane} pane

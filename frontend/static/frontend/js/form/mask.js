@@ -33,7 +33,7 @@ export class Mask {
     const inputs = /** @type {HTMLInputElement[]} */ ([...root.querySelectorAll("[name]")]);
     this.inputs = Object.fromEntries(inputs.map((input) => [input.name, input]));
     this.typeAheads = [
-      new TypeAhead(this.inputs.LOC, locationChoices, (text) => this.fill("LOC", text)),
+      new TypeAhead(this.inputs.LOC, completeLocation, (text) => this.fill("LOC", text)),
       new TypeAhead(this.inputs.TYPE, typeChoices, (text) => this.fill("TYPE", text)),
     ];
     for (const input of inputs) this.#listen(input, inputs);
@@ -202,6 +202,3 @@ function typeChoices(typed) {
       hint: `${name} · prec ${precedence}`,
     }));
 }
-
-/** @param {string} typed */
-const locationChoices = (typed) => (typed.length < 2 ? [] : completeLocation(typed));

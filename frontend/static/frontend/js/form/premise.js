@@ -3,7 +3,7 @@
  * @import {Earlier, EventRow, ListElement} from "../base/types.js"
  */
 import { button, el, redraw } from "../base/dom.js";
-import { shortNumber } from "../board/words.js";
+import { shortNumber, typeOf } from "../board/words.js";
 import { local } from "../link/clock.js";
 import { listsOf } from "../link/lists.js";
 
@@ -64,7 +64,7 @@ export function earlierLine(earlier, display) {
       "earlier-events",
       el("i", {}, "EARLIER"),
       ...worst.slice(0, EARLIER_SHOWN).map((event) => {
-        const words = [local(event.routed_at).date, event.type + (event.hazard ? "*" : "")];
+        const words = [local(event.routed_at).date, typeOf(event)];
         const attributes = {
           class: isWarning(event) ? "warning" : "",
           tabindex: "-1",

@@ -59,6 +59,7 @@ export async function checkCall(form, event) {
  * @returns {Promise<{text: string, kind: string, hint: string}[]>}
  */
 export async function completeLocation(text) {
+  if (text.length < 2) return [];
   const { status, data } = await request(`locations/complete?${new URLSearchParams({ text })}`);
   return status === 200 ? data.suggestions : [];
 }

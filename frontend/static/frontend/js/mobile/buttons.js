@@ -3,7 +3,8 @@
  * @import {EventDetail, Unit} from "../base/types.js"
  */
 import { button, find, redraw } from "../base/dom.js";
-import { statusWords } from "../board/words.js";
+import { OFF_EVENT, ON_EVENT, statusWords } from "../board/words.js";
+import { CHECKS } from "../console/inquiries.js";
 import { askMessage } from "../console/messages.js";
 import { ask, byName } from "../console/popup.js";
 import { askAdmin, askClear } from "../console/unitmenu.js";
@@ -11,8 +12,6 @@ import { reference } from "../link/api.js";
 import { send } from "./outbox.js";
 import { view } from "./view.js";
 
-const ON_EVENT = ["enroute", "at_scene", "investigating", "to_station"];
-const OFF_EVENT = ["available", "to_station", "out"];
 const car = { press: (/** @type {string} */ command) => send(command) };
 
 export function drawButtons() {
@@ -54,7 +53,6 @@ function others(id, event) {
     const allowed = reference.commands.some(({ verb }) => verb === start.split(".")[0]);
     return allowed && button("", open, label);
   };
-  const optional = (/** @type {string} */ label) => ({ label, optional: true });
   const type = { label: "Type", options: byName(reference.types) };
   return [
     button("", () => send(`OK.${id}`), "Acknowledge"),
@@ -63,14 +61,10 @@ function others(id, event) {
     !event && mask("On view", `OV.${id}`, [type, { label: "Place" }]),
     !event && button("", () => askAdmin(car, id), "Meal, court, other"),
     event && button("", () => send(`M.${id}`), "Case number"),
-    mask("Run a plate", "QV", [{ label: "Plate" }, optional("State")]),
-    mask("Run a name", "QN", [
-      { label: "Last name" },
-      { label: "First name" },
-      optional("Born, MM/DD/YYYY"),
-    ]),
-    mask("Run a gun", "QG", [{ label: "Serial" }, optional("Make")]),
-    mask("Run an article", "QA", [{ label: "Serial" }, optional("Type")]),
+    mask("Run a plate", "QV", CHECKS.QV),
+    mask("Run a name", "QN", CHECKS.QN),
+    mask("Run a gun", "QG", CHECKS.QG),
+    mask("Run an article", "QA", CHECKS.QA),
     button("", () => askMessage(car), "Message another"),
   ];
 }

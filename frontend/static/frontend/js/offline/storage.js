@@ -3,6 +3,8 @@
 export const CACHE_PREFIX = "cadweb:page:";
 export const CARD_PREFIX = "cadweb:card:";
 export const OWNER = "cadweb:owner";
+/** Set while the server has yet to hear of a sign-out: only it can end the session. */
+export const OWED = "cadweb:sign-out-owed";
 const STORE = "copies";
 
 /**

@@ -2,10 +2,17 @@
 import { el } from "../base/dom.js";
 import { csrfToken, fromCopy, pause } from "../base/page.js";
 import { ask } from "../console/popup.js";
-import { CARD_PREFIX, claim, note, owns, recall, storedCards, wipe } from "../offline/storage.js";
+import {
+  CARD_PREFIX,
+  claim,
+  note,
+  OWED,
+  owns,
+  recall,
+  storedCards,
+  wipe,
+} from "../offline/storage.js";
 
-/** Set while the server has yet to hear of a sign-out: only it can end the session. */
-const OWED = "cadweb:sign-out-owed";
 const PATIENCE_MS = 2000;
 
 const serverAnswers = () =>

@@ -23,14 +23,10 @@ function verifyAsTyped(input) {
     clearTimeout(timer);
     timer = setTimeout(verify, PAUSE_MS);
   });
-  new TypeAhead(
-    input,
-    (text) => (text.length < 2 ? [] : completeLocation(text)),
-    (text) => {
-      input.value = text;
-      verify();
-    },
-  );
+  new TypeAhead(input, completeLocation, (text) => {
+    input.value = text;
+    verify();
+  });
   verify();
 }
 

@@ -1,5 +1,6 @@
 /** Sends the chosen file in parts, so that a county's file needs no large request. */
 import { find, setText } from "../base/dom.js";
+import { pause } from "../base/page.js";
 
 const TRIES = 4;
 const PAUSE_MS = 1500;
@@ -25,7 +26,7 @@ async function post(url, body) {
       if (response.ok && answer) return answer;
       throw new Error(answer?.message ?? "The upload was refused. Reload the page and try again.");
     }
-    await new Promise((resume) => setTimeout(resume, PAUSE_MS));
+    await pause(PAUSE_MS);
   }
   throw new Error("The server is not answering, or the file cannot be read. Try again.");
 }

@@ -1,6 +1,6 @@
 /** Signing out in one tab must not leave the board and a half-typed call readable in another. */
 import { el } from "../base/dom.js";
-import { OWNER } from "../offline/storage.js";
+import { OWED, OWNER } from "../offline/storage.js";
 
 /** @param {string} door the way back to this page through signing in */
 export function followSignOut(door) {
@@ -9,7 +9,7 @@ export function followSignOut(door) {
     if (!newValue) return;
     const blank = "signedOut" in body.dataset;
     if (key === OWNER && blank) location.replace(location.pathname + location.search);
-    if (key !== "cadweb:sign-out-owed" || blank) return;
+    if (key !== OWED || blank) return;
     for (const dialog of body.querySelectorAll("dialog")) dialog.close();
     body.dataset.signedOut = "";
     const again = el("a", { href: door }, "Sign in again");
