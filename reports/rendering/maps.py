@@ -15,6 +15,7 @@ from matplotlib.patheffects import withStroke
 
 from addressing.imports.zones import shape_of
 from addressing.models import Segment, Zone
+from agency.queries import natural_key
 from reports.document import DistrictMap
 from reports.rendering.palette import COLOURS, HATCHES, INK, SCALE, scale
 
@@ -47,6 +48,7 @@ def draw(axes: Axes, chart: DistrictMap) -> float:
                 lines = LineCollection(streets[name], colors=[colour], linewidths=weight * thin)
                 lines.set_zorder(order)
                 axes.add_collection(lines)
+    _name_groups(axes, chart, outlines)
     if len(places) <= MOST_NAMED:
         halo = [withStroke(linewidth=2, foreground="white")]
         for name, (x, y) in places.items():
@@ -59,7 +61,37 @@ def draw(axes: Axes, chart: DistrictMap) -> float:
     box = axes.dataLim
     stretch = 1 / math.cos(math.radians((box.y0 + box.y1) / 2))
     axes.set_aspect(stretch, anchor="C")
-    return float(np.clip(6.4 * stretch * box.height / (box.width or 1e-9) + 0.5, 2.5, 4.8))
+    return float(np.clip(6.4 * stretch * box.height / (box.width or 1e-9) + 0.5, 2.5, 4.3))
+
+
+def _name_groups(axes: Axes, chart: DistrictMap, outlines: dict[str, Any]) -> None:
+    """Borders and names each group, because colours repeat and a key is slow to search."""
+    members = defaultdict(list)
+    for name, group in chart.values.items():
+        if isinstance(group, str) and name in outlines:
+            members[group].append(outlines[name])
+    tag = {"boxstyle": "round,pad=0.15", "facecolor": INK, "linewidth": 0}
+    for group, shapes in members.items():
+        whole = shapely.union_all(shapes)
+        axes.add_artist(PathPatch(_path(whole), fill=False, color=INK, linewidth=1.6, zorder=4))
+        if len(members) <= MOST_NAMED:
+            # Above the name of the most central of the districts that have room.
+            spots = shapely.point_on_surface(shapes)
+            room = shapely.distance(spots, shapely.boundary(shapes))
+            middle = min(spots[room >= 0.8 * room.max()], key=whole.centroid.distance)
+            axes.annotate(
+                group,
+                middle.coords[0],
+                (0, 5),
+                textcoords="offset points",
+                size=7,
+                weight="bold",
+                color="white",
+                ha="center",
+                va="bottom",
+                bbox=tag,
+                zorder=6,
+            )
 
 
 def _looks(axes: Axes, chart: DistrictMap) -> dict[str, dict[str, Any]]:
@@ -71,10 +103,11 @@ def _looks(axes: Axes, chart: DistrictMap) -> dict[str, dict[str, Any]]:
         return {name: {"facecolor": shades.to_rgba(np.float64(v))} for name, v in values.items()}  # type: ignore[arg-type]
     groups: dict[str, dict[str, Any]] = {
         group: {
-            "facecolor": f"{COLOURS[at % len(COLOURS)]}b0",
-            "hatch": HATCHES[(at + at // len(COLOURS)) % len(HATCHES)][:2],
+            "facecolor": f"{COLOURS[at % len(COLOURS)]}80",
+            # A pattern sets apart the groups that share a colour.
+            "hatch": HATCHES[1 + at // len(COLOURS) % (len(HATCHES) - 1)][:2],
         }
-        for at, group in enumerate(sorted(set(values.values())))
+        for at, group in enumerate(sorted(set(values.values()), key=natural_key))
     }
     if len(groups) <= MOST_IN_KEY:
         key = [Patch(label=group, **look) for group, look in groups.items()]

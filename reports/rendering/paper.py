@@ -84,10 +84,13 @@ class Paper:
         self.y = self.top
         self._aside(self.running_head, self.top + 14, self.width)
 
-    def rule(self, colour: Color = RULE, weight: float = 0.4) -> None:
+    def rule(
+        self, colour: Color = RULE, weight: float = 0.4, span: tuple[float, float] | None = None
+    ) -> None:
+        start, end = span or (MARGIN, MARGIN + self.width)
         self.canvas.setStrokeColor(colour)
         self.canvas.setLineWidth(weight)
-        self.canvas.line(MARGIN, self.y, MARGIN + self.width, self.y)
+        self.canvas.line(start, self.y, end, self.y)
 
     def text(
         self, text: str, size: float, font: str = PLAIN, colour: Color = INK, label: str = ""

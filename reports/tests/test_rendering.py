@@ -3,6 +3,7 @@
 import csv
 import io
 import json
+import re
 import zipfile
 from datetime import date, datetime
 from decimal import Decimal
@@ -16,6 +17,7 @@ from matplotlib.figure import Figure
 from pypdf import PdfReader
 from python_calamine import CalamineWorkbook
 
+from addressing.models import Zone
 from reports.document import (
     LINKS,
     STYLE,
@@ -96,6 +98,15 @@ def test_a_pdf_prints_text_as_typed_and_repeats_its_heads_on_numbered_pages(room
     assert "Nothing in this period." in texts[-1]
 
 
+def test_a_long_narrow_table_is_set_in_lanes_and_keeps_its_order(db):
+    names = [f"row{number}" for number in range(250)]
+    texts = [one.extract_text() for one in pages(table(names))]
+    assert [text.count("Loss") for text in texts] == [3, 3]
+    assert re.findall(r"row\d+", " ".join(texts)) == names
+    for unsuited in (names[:20], [*names, "two\nlines"]):
+        assert pages(table(unsuited))[0].extract_text().count("Loss") == 1
+
+
 def test_a_wide_table_turns_the_paper(db):
     columns = [Column(str(at), "Received", "moment") for at in range(7)]
     wide = Table("wide", "Wide", columns, [{column.key: EVENING for column in columns}])
@@ -116,7 +127,7 @@ def test_a_format_that_cannot_hold_it_all_refuses_and_points_to_csv(db, monkeypa
         written("xlsx", table(["a" * 40_000]))
     monkeypatch.setattr(paper, "MOST_PAGES", 2)
     with pytest.raises(TooLong, match="Use CSV"):
-        written("pdf", table(["a"] * 200))
+        written("pdf", table(["a"] * 600))
 
 
 def test_every_kind_of_chart_is_drawn_with_gaps_and_dollar_signs(room):
@@ -140,6 +151,19 @@ def test_a_map_shades_streets_where_there_are_no_polygons_and_names_what_it_lack
     assert axes.get_title("left").endswith("not drawn: 77")
     light, dark = (sum(one.get_color()[0]) for one in axes.collections if one.zorder == 4)
     assert light > dark
+
+
+def test_a_plan_of_many_beats_names_each_on_the_map_and_tells_them_apart(db):
+    Zone.objects.bulk_create(
+        Zone(zones={"rd": str(x)}, rings=[[x, 0, x + 1, 0, x + 1, 1, x, 1]], area=1, digest=0)
+        for x in range(12)
+    )
+    plan = {str(x): f"N{x + 1}" for x in range(12)}
+    maps.draw(axes := Figure().add_subplot(), DistrictMap("Plan", "rd", plan))
+    key = axes.get_legend()
+    assert [text.get_text() for text in key.texts] == list(plan.values())
+    assert len({(one.get_facecolor(), one.get_hatch()) for one in key.get_patches()}) == 12
+    assert {text.get_text() for text in axes.texts} == {*plan, *plan.values()}
 
 
 def test_a_map_says_when_there_is_no_geofile(db):
