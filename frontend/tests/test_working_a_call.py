@@ -137,7 +137,10 @@ def test_the_dispatchers_guide_can_be_followed_to_a_case_number(dispatcher):
     expect(dispatcher.reload().page.locator("#guide")).to_be_hidden()
 
 
-def test_the_writers_guide_can_be_followed_to_a_routed_call(writer, dispatcher):
+def test_the_writers_guide_leads_to_a_call_that_the_dispatchers_takes_up(writer, dispatcher):
     told = follow_the_guide_to_a_filled_form(writer, "P1")
     routed = writer.send(told("Route it"))
-    assert told("It is with the dispatcher") in routed
+    number = told("It is with the dispatcher")
+    assert number in routed
+    dispatcher.send(f"Q.{number}")
+    expect(dispatcher.page.locator("#guide h3")).to_have_text("Send a car")

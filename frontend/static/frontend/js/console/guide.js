@@ -60,15 +60,18 @@ function formSteps(type = POLICE_CALL.type) {
 }
 
 /**
- * @param {EventDetail | undefined} event
+ * @param {EventDetail | undefined} routed
  * @returns {Step[]}
  */
-export function dispatcherSteps(event) {
+export function dispatcherSteps(routed) {
+  // A newcomer may start with a call that somebody else took.
+  const event = routed ?? board.detail(active().draft?.event?.number ?? "");
   const area = heldAreas()[0]?.name ?? "N";
   const call = heldAreas()[0]?.dept === "F" ? FIRE_CALL : POLICE_CALL;
   const free = allUnits().filter(({ status }) => status === "available");
   const unit = event?.units[0] ?? (free.find((one) => one.area === area) ?? free[0])?.id ?? "2B3";
   const closed = event?.state === "closed";
+  const caseNumber = event?.case_number ? `, with case number \`${event.case_number}\`` : "";
   const onScene = ["at_scene", "investigating"].includes(board.units.get(unit)?.status ?? "");
   return [
     logOn(true),
@@ -100,9 +103,7 @@ export function dispatcherSteps(event) {
     },
     {
       title: "That is a whole call",
-      text: event?.case_number
-        ? `It is closed, with case number \`${event.case_number}\`. F1 lists every command.`
-        : "It is closed. F1 lists every command.",
+      text: `It is closed${caseNumber}. F1 lists every command. Sign in as \`officer\` in a private window to work car 2B3.`,
       done: false,
     },
   ];

@@ -28,6 +28,11 @@ export function drawLists(root, event) {
  */
 function listEntry(number, element) {
   const { flag, list, apt, name, reference, particulars = {}, text, attachments = [] } = element;
+  const heading = [
+    flag ? `! ${flag} ${list}` : list,
+    `EVENT ${shortNumber(number)}`,
+    apt && `APT ${apt}`,
+  ];
   const until = element.expires_at && local(element.expires_at);
   const facts = [
     name,
@@ -38,7 +43,7 @@ function listEntry(number, element) {
   return el(
     "li",
     { "data-flag": flag, "data-kind": element.kind },
-    el("b", {}, [flag && `! ${flag}`, list, shortNumber(number), apt && `APT ${apt}`].join(" ")),
+    el("b", {}, heading.filter(Boolean).join(" · ")),
     " ",
     text && el("span", "text", text, " "),
     el("span", "muted", facts.filter(Boolean).join(" · ")),

@@ -78,21 +78,32 @@ function drawUnits() {
   }
 }
 
+/**
+ * @param {string} heading
+ * @param {SummaryEvent[]} events
+ */
+const callGroup = (heading, events) =>
+  el("section", {}, el("h3", {}, heading), el("ul", {}, ...events.map(callCard)));
+
 function drawCalls() {
+  const list = find("#waiting .beats");
   const waiting = allEvents().filter(({ state }) => state !== "dispatched");
   const beats = [...new Set(waiting.map(({ beat }) => beat))].sort(naturally);
   setText(find("#waiting .count"), String(waiting.length));
-  redraw(find("#waiting .beats"), waiting, () =>
+  redraw(list, [waiting, innerWidth, innerHeight], () =>
     beats.map((beat) =>
-      el(
-        "section",
-        {},
-        el("h3", {}, beat ? `BEAT ${beat}` : "NO BEAT"),
-        el("ul", {}, ...waiting.filter((event) => event.beat === beat).map(callCard)),
+      callGroup(
+        beat ? `BEAT ${beat}` : "NO BEAT",
+        waiting.filter((event) => event.beat === beat),
       ),
     ),
   );
-  fit(find("#waiting .beats"));
+  fit(list);
+  // What is cut off must be the least urgent calls, and not the last beats.
+  if (list.childElementCount > 1 && find("#waiting").hasAttribute("data-overflowing")) {
+    list.replaceChildren(callGroup("MOST URGENT FIRST", waiting));
+    fit(list);
+  }
 }
 
 function drawEmergencyLine() {
