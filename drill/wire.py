@@ -1,14 +1,13 @@
 """A loopback cable to a database server, which can be cut so that nothing at all comes back."""
 
-import ctypes
 import socket
-import struct
 import threading
 from contextlib import suppress
 
-SO_ATTACH_FILTER = 26
-#: A packet filter of one instruction, "return 0". The kernel then does not even acknowledge.
-DROP_ALL = ctypes.create_string_buffer(struct.pack("HBBI", 0x06, 0, 0, 0))
+#: The kernel drops, unacknowledged, each packet whose time to live is under this option's value.
+IP_MINTTL = 21
+#: Packets set out with 64.
+UNREACHED_TTL = 255
 
 
 class Wire:
@@ -22,14 +21,14 @@ class Wire:
 
     def cut(self) -> None:
         self._cut = True
-        program = struct.pack("HP", 1, ctypes.addressof(DROP_ALL))
-        for end in list(self._ends):
-            with suppress(OSError):
-                end.setsockopt(socket.SOL_SOCKET, SO_ATTACH_FILTER, program)
+        self._listener.setsockopt(socket.IPPROTO_IP, IP_MINTTL, UNREACHED_TTL)
+        for end in self._ends[1:]:
+            with suppress(OSError):  # it has just closed
+                end.setsockopt(socket.IPPROTO_IP, IP_MINTTL, UNREACHED_TTL)
 
     def mend(self) -> None:
         self._cut = False
-        self._listener.setsockopt(socket.SOL_SOCKET, SO_ATTACH_FILTER + 1, 0)  # detach
+        self._listener.setsockopt(socket.IPPROTO_IP, IP_MINTTL, 0)
 
     def close(self) -> None:
         for end in self._ends:
