@@ -8,8 +8,9 @@ import os
 import shutil
 import subprocess
 import time
-from collections.abc import AsyncIterator, Iterator
+from collections.abc import AsyncIterator, Callable, Coroutine, Iterator
 from contextlib import asynccontextmanager, contextmanager
+from functools import partial
 from pathlib import Path
 from random import Random
 
@@ -22,7 +23,7 @@ from bench import geofile, reports
 from bench.bigcity import BigCity
 from bench.client import Consoles, Http, add_user
 from bench.figures import latency, percentile, verdict
-from bench.shift import Room, Shift
+from bench.shift import COMMANDS_A_CALL, Room, Shift
 from cadweb.services.address import Address
 from cadweb.services.process import spawn
 from cadweb.services.supervisor import web_command
@@ -30,27 +31,44 @@ from cadweb.tests.installation import PROGRAM, Installation, free_port, wait_for
 
 WHOLE = 1_000_000
 OPEN_EVENTS, UNITS = 500, 700
-RATES, RATE_SECONDS = (40, 60, 80, 100), 15
+RATES, RATE_SECONDS, AIMED_RATE = (50, 100, 125, 150), 15, 100
+CALLS = 10
 
 
 def measure() -> Iterator[str]:
-    with big_city(WHOLE // 10, OPEN_EVENTS // 10, UNITS // 10) as (_, room):
-        tenth, _ = uvloop.run(_ours(room, 50, calls=100))
-    with big_city(WHOLE, OPEN_EVENTS, UNITS) as (cad, room):
-        usual, size = uvloop.run(_ours(room, 50, calls=100))
+    with big_city(WHOLE, OPEN_EVENTS, UNITS) as (cad, room), _floor(cad) as port:
+        size = uvloop.run(_size_of_a_change(room))
+        with big_city(WHOLE // 10, OPEN_EVENTS // 10, UNITS // 10) as (_, small):
+            usual, tenth, floor = _in_turns(
+                10,
+                partial(_ours, room, 50),
+                partial(_ours, small, 50),
+                partial(_bare, port, 50, size),
+            )
         yield latency("a tenth of the data, 50 consoles", tenth)
         yield _against("the whole against a tenth", usual, tenth, 1.2)
-        with _floor(cad) as port:
-            floor = uvloop.run(_bare(port, 50, size, len(usual)))
-            yield latency("the floor, 50 consoles", floor)
-            yield _against("50 consoles against the floor", usual, floor, 2)
-            crowd, _ = uvloop.run(_ours(room, 1000, calls=25))
-            floor = uvloop.run(_bare(port, 1000, size, len(crowd)))
-            yield latency("the floor, 1,000 consoles", floor)
-            yield _against("1,000 consoles against the floor", crowd, floor, 2)
-        for rate in RATES:
-            yield latency(f"{rate} commands a second", uvloop.run(_at(room, rate)), aim_ms=100)
+        yield latency("the floor, 50 consoles", floor)
+        yield _against("50 consoles against the floor", usual, floor, 2)
+        crowd, floor = _in_turns(3, partial(_ours, room, 1000), partial(_bare, port, 1000, size))
+        yield latency("the floor, 1,000 consoles", floor)
+        yield _against("1,000 consoles against the floor", crowd, floor, 2)
+        paced = _in_turns(3, *(partial(_at, room, rate) for rate in RATES))
+        for rate, times in zip(RATES, paced, strict=True):
+            yield latency(f"{rate} commands a second", times, 100 if rate <= AIMED_RATE else None)
+        usual = uvloop.run(_ours(room, 50, 10 * CALLS))
+        yield latency("just before a report and an import", usual)
         yield _against("beside a report and an import", uvloop.run(_beside(cad, room)), usual, 2)
+
+
+def _in_turns(
+    rounds: int, *measures: Callable[[], Coroutine[None, None, list[float]]]
+) -> list[list[float]]:
+    """All the times of each. A machine whose speed drifts then slows each alike."""
+    pooled: list[list[float]] = [[] for _ in measures]
+    for _ in range(rounds):
+        for times, one in zip(pooled, measures, strict=True):
+            times += uvloop.run(one())
+    return pooled
 
 
 @contextmanager
@@ -88,11 +106,14 @@ async def shift_in(room: Room, consoles: int) -> AsyncIterator[Shift]:
         yield shift
 
 
-async def _ours(room: Room, consoles: int, calls: int) -> tuple[list[float], int]:
-    """Also the mean size of a change."""
+async def _size_of_a_change(room: Room) -> int:
+    async with shift_in(room, 1) as shift:
+        return shift.consoles.bytes_seen // shift.consoles.changes_seen
+
+
+async def _ours(room: Room, consoles: int, calls: int = CALLS) -> list[float]:
     async with shift_in(room, consoles) as shift:
-        times = await shift.one_at_a_time(calls)
-        return times, shift.consoles.bytes_seen // shift.consoles.changes_seen
+        return await shift.one_at_a_time(calls)
 
 
 @contextmanager
@@ -109,13 +130,13 @@ def _floor(cad: Installation) -> Iterator[int]:
             server.kill()
 
 
-async def _bare(port: int, consoles: int, size: int, count: int) -> list[float]:
+async def _bare(port: int, consoles: int, size: int) -> list[float]:
     random, times, url = Random(5), [], f"ws://127.0.0.1:{port}"
     async with (
         Consoles(url, "", consoles) as watching,
         connect(f"{url}/send", proxy=None) as sender,
     ):
-        for _ in range(count + 20):
+        for _ in range(CALLS * COMMANDS_A_CALL + 20):
             await asyncio.sleep(random.uniform(0.005, 0.02))
             start = time.perf_counter()
             await sender.send("X" * size)

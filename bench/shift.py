@@ -5,7 +5,7 @@ import time
 from collections.abc import AsyncIterator, Awaitable, Callable, Iterator
 from contextlib import AsyncExitStack, asynccontextmanager
 from dataclasses import dataclass
-from itertools import cycle
+from itertools import count, cycle
 from random import Random
 from typing import Any
 
@@ -16,6 +16,8 @@ from cadweb.tests.installation import Installation
 #: So many calls can be in hand at once, each with two cars of its own.
 LANES = 20
 COMMANDS_A_CALL = 9
+#: One for each shift, so that a later one does not find its addresses in the database's cache.
+_seeds = count(5)
 Pace = Callable[[], Awaitable[float]]
 
 
@@ -61,7 +63,7 @@ class Shift:
 
     def __init__(self, room: Room, consoles: Consoles) -> None:
         self.room, self.consoles = room, consoles
-        self.random = Random(5)
+        self.random = Random(next(_seeds))
 
     async def one_at_a_time(self, calls: int) -> list[float]:
         async def after_a_pause() -> float:
@@ -89,9 +91,9 @@ class Shift:
 
         return await self._lanes(3, commands, at_once)
 
-    async def _lanes(self, count: int, commands: int, pace: Pace) -> list[float]:
+    async def _lanes(self, width: int, commands: int, pace: Pace) -> list[float]:
         calls = iter(range(-(-commands // COMMANDS_A_CALL)))
-        lanes = await asyncio.gather(*(self._lane(at, calls, pace) for at in range(count)))
+        lanes = await asyncio.gather(*(self._lane(at, calls, pace) for at in range(width)))
         return [seconds for lane in lanes for seconds in lane]
 
     async def _lane(self, at: int, calls: Iterator[int], pace: Pace) -> list[float]:
