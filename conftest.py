@@ -41,6 +41,15 @@ hypothesis.settings.register_profile("cadweb", derandomize=True, deadline=None, 
 hypothesis.settings.load_profile("cadweb")
 
 CHROMIUM_NAMES = ("chromium", "chromium-browser", "google-chrome", "google-chrome-stable")
+UNUSED_FEATURES = (
+    # The address bar's pop-ups cost each new profile over a second of processor time.
+    *("WebUIOmniboxPopup", "WebUIOmniboxAimPopup"),
+    # This list replaces Playwright's, so it repeats those that call out or upset a test.
+    *("AimEnabled", "LensOverlay", "MediaRouter", "NetworkTimeServiceQuerying", "HttpsUpgrades"),
+    *("OptimizationHints", "PreconnectToSearch", "HttpsFirstBalancedModeAutoEnable"),
+    *("AvoidUnnecessaryBeforeUnloadCheckSync", "DestroyProfileOnBrowserClose", "PaintHolding"),
+    "AvoidCorsURLLoaderRestartOnRedirect",
+)
 
 
 @pytest.hookimpl(wrapper=True)
@@ -113,8 +122,9 @@ def browser():
     with pytest.MonkeyPatch.context() as patch, sync_playwright() as playwright:
         # Django mistakes Playwright's loop for an async view and would refuse every query.
         patch.setenv("DJANGO_ALLOW_ASYNC_UNSAFE", "true")
+        unused = f"--disable-features={','.join(UNUSED_FEATURES)}"
         launched = playwright.chromium.launch(
-            executable_path=chromium, args=["--disable-gpu", "--disable-quic"]
+            executable_path=chromium, args=["--disable-gpu", "--disable-quic", unused]
         )
         yield launched
         launched.close()
