@@ -176,6 +176,7 @@ def test_a_clerk_clears_a_case_by_keyboard_through_a_reload_and_a_mistake(seat):
     expect(page.get_by_label("Cleared on")).to_be_focused()
     keys("t", "Control+Enter")
     expect(page.locator(".note[role=status]")).to_have_text(f"CASE {number} SAVED")
+    page.wait_for_function("() => !location.search")  # its script has dropped the draft
     page.goto(f"/cases/{number}")
     for text in (
         "Liquor store",
