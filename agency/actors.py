@@ -3,7 +3,9 @@
 from dataclasses import dataclass, replace
 from typing import Self
 
+from django.core.exceptions import PermissionDenied
 from django.db.models import QuerySet
+from django.http import HttpRequest
 
 from agency.errors import Denied
 from agency.models import Area, Role, User
@@ -70,3 +72,10 @@ class Actor:
 @compiled
 def _areas_held(user: int) -> QuerySet[Area]:
     return Area.objects.filter(operator=user).order_by("held_since")
+
+
+def actor_of(request: HttpRequest) -> Actor:
+    """Of a page. The API has its own, which tells a console from a token."""
+    if not isinstance(request.user, User):
+        raise PermissionDenied
+    return Actor.of(request.user)

@@ -3,7 +3,7 @@ from uuid import uuid4
 
 from django.http import HttpRequest
 
-from frontend.pages import actor_of
+from agency.actors import actor_of
 
 
 def job_key(request: HttpRequest, kind: str, *asked: object) -> str:

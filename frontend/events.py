@@ -8,13 +8,14 @@ from django.shortcuts import get_object_or_404, render
 from django.urls import path
 from django.utils import timezone
 
+from agency.actors import actor_of
 from agency.errors import BadInput
 from agency.journal import note, writing
 from agency.models import Dept, JournalEntry
 from complaints.models import Event
 from dispatch import search
 from frontend import mask
-from frontend.pages import actor_of, page
+from frontend.pages import page
 
 MOST_ENTRIES = 2000
 WAYS = [("", "Anything"), *((way, way.capitalize()) for way in search.WAYS if way != "form")]

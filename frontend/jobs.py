@@ -10,9 +10,9 @@ from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST
 
 from agency import jobs
+from agency.actors import actor_of
 from agency.jobs import files
 from agency.models import Job, JobState
-from frontend.pages import actor_of
 
 
 def own_job(request: HttpRequest, job: UUID, *kinds: jobs.JobKind) -> Job:

@@ -9,8 +9,7 @@ from django.core.exceptions import PermissionDenied
 from django.http import HttpRequest, HttpResponse
 from django.views.decorators.cache import never_cache
 
-from agency.actors import Actor
-from agency.models import Role, User
+from agency.models import Role
 
 View = Callable[..., HttpResponse]
 ROOM = (Role.COMPLAINT, Role.DISPATCHER, Role.SUPERVISOR)
@@ -103,12 +102,6 @@ def route_of(request: HttpRequest) -> str | None:
     """The page in the list that this request is for, or for a part of."""
     match = request.resolver_match
     return getattr(match.func, "page", None) if match else None
-
-
-def actor_of(request: HttpRequest) -> Actor:
-    if not isinstance(request.user, User):
-        raise PermissionDenied
-    return Actor.of(request.user)
 
 
 def page(route: str) -> Callable[[View], View]:

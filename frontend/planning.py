@@ -9,10 +9,11 @@ from django.shortcuts import redirect, render
 from django.urls import path, reverse
 from django.utils.html import escape
 
+from agency.actors import actor_of
 from agency.errors import BadInput, CadError
 from agency.models import Job
 from frontend.clicks import job_key
-from frontend.pages import actor_of, page
+from frontend.pages import page
 from frontend.reports.results import result_routes
 from planning import actions, queries
 from planning.catalogue import GROUPS, Tool, tools

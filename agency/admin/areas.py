@@ -6,7 +6,8 @@ from django.contrib.postgres.forms import SimpleArrayField
 from django.http import HttpRequest
 
 from agency.actions.areas import settle_cover
-from agency.admin.base import JournalledAdmin, actor_of
+from agency.actors import actor_of
+from agency.admin.base import JournalledAdmin
 from agency.journal import writing
 from agency.models import Area
 

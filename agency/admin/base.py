@@ -3,14 +3,8 @@ from typing import Any
 from django.contrib import admin
 from django.http import HttpRequest
 
-from agency.actors import Actor
+from agency.actors import actor_of
 from agency.journal import writing
-from agency.models import User
-
-
-def actor_of(request: HttpRequest) -> Actor:
-    assert isinstance(request.user, User)
-    return Actor.of(request.user)
 
 
 class JournalledAdmin(admin.ModelAdmin[Any]):

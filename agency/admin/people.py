@@ -11,7 +11,8 @@ from django.http import HttpRequest
 
 from agency.actions.areas import release_areas
 from agency.actions.people import issue_token, revoke_token
-from agency.admin.base import JournalledAdmin, actor_of
+from agency.actors import actor_of
+from agency.admin.base import JournalledAdmin
 from agency.errors import Refusal
 from agency.journal import Outcome
 from agency.models import ApiToken, BannedWord, Guard, User

@@ -27,7 +27,8 @@ CELERY = (*PYTHON, "celery", "--app=cadweb.celery", "--quiet")
 JOB_COMMANDS = {
     "worker": (
         # Threads, not forks: one small process, and no grandchild to be orphaned.
-        *(*CELERY, "worker", "--pool=threads", "--concurrency=4"),
+        *CELERY,
+        *("worker", "--pool=threads", "--concurrency=4"),
         *("--without-gossip", "--without-mingle", "--without-heartbeat"),
     ),
     "scheduler": (*CELERY, "beat"),

@@ -4,7 +4,8 @@ from django.contrib import admin, messages
 from django.db.models import QuerySet
 from django.http import HttpRequest
 
-from agency.admin.base import JournalledAdmin, actor_of
+from agency.actors import actor_of
+from agency.admin.base import JournalledAdmin
 from dispatch.alarms.actions import add_receiver, revoke_receiver
 from dispatch.alarms.models import AlarmReceiver, AlarmSite
 

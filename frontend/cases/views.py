@@ -15,7 +15,7 @@ from django.shortcuts import redirect, render
 from django.urls import reverse
 from django.views.decorators.cache import never_cache
 
-from agency.actors import Actor
+from agency.actors import Actor, actor_of
 from agency.journal import note, writing
 from agency.models import Settings
 from complaints.cases import actions, queries
@@ -23,7 +23,7 @@ from complaints.cases.models import TYPED, Case
 from complaints.models import Event
 from frontend.cases import wording
 from frontend.cases.forms import CaseForm
-from frontend.pages import View, actor_of
+from frontend.pages import View
 from reports.crime import returns
 from reports.crime.lines import LINES
 from reports.crime.offences import offence_names

@@ -16,11 +16,12 @@ from addressing.rules.entry import MAX_LENGTH
 from addressing.tasks import QUALITY
 from addressing.verification import verify
 from agency import jobs
+from agency.actors import actor_of
 from agency.errors import CadError
 from agency.models import Job
 from frontend.geofile import queries
 from frontend.geofile.forms import FORMS, LARGEST_NUMBER, RenameForm
-from frontend.pages import actor_of, page
+from frontend.pages import page
 
 ADDRESSES_A_PAGE = 50
 

@@ -9,6 +9,7 @@ from django.urls import path, reverse
 from django.utils import timezone
 from django.views.decorators.http import require_POST
 
+from agency.actors import actor_of
 from agency.downloads import inline_file
 from agency.errors import BadInput, Refusal
 from agency.health import job_part_away
@@ -28,7 +29,7 @@ from dispatch.failure.sheets import make_sheets
 from dispatch.failure.watch import troubles
 from dispatch.language.grammar import whole_number
 from frontend.outage.forms import CardForm, LogForm, NumbersForm
-from frontend.pages import actor_of, page
+from frontend.pages import page
 
 TEXT = "text/plain; charset=utf-8"
 ENTRIES_A_PAGE = 50

@@ -7,6 +7,7 @@ from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 
+from agency.actors import actor_of
 from agency.errors import Refusal
 from agency.journal import first_time, writing
 from agency.models import Dept, Disposition, EventType, MirCode
@@ -14,7 +15,7 @@ from agency.queries import BACKUP
 from complaints.actions.counter import ORIGINS, file_report
 from complaints.form import FIELDS, MAX_FIELD, MAX_REMARK, Edit
 from complaints.models import Event, Kind
-from frontend.pages import actor_of, page
+from frontend.pages import page
 from frontend.records.forms import LOCATION, Mask
 
 

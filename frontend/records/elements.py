@@ -13,10 +13,11 @@ from django.views.decorators.http import require_POST
 from addressing.lists import actions, queries
 from addressing.lists.models import Element, Ended
 from addressing.lists.reading import attachments_of, note_read
+from agency.actors import actor_of
 from agency.downloads import inline_file
 from agency.errors import Refusal
 from agency.journal import first_time, writing
-from frontend.pages import actor_of, page
+from frontend.pages import page
 from frontend.records.forms import ElementForm
 
 ROWS = 50

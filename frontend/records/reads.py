@@ -8,7 +8,8 @@ from django.shortcuts import render
 from django.utils import timezone
 
 from addressing.lists import queries
-from frontend.pages import actor_of, page
+from agency.actors import actor_of
+from frontend.pages import page
 from frontend.records.forms import DAY
 
 ENTRIES = 100

@@ -10,10 +10,10 @@ from django.shortcuts import get_object_or_404, render
 from django.urls import URLPattern, path
 
 from agency import jobs
-from agency.actors import Actor
+from agency.actors import Actor, actor_of
 from agency.jobs import files
 from agency.models import Job
-from frontend.pages import actor_of, page
+from frontend.pages import page
 from reports import publishing
 
 

@@ -13,10 +13,11 @@ from django.shortcuts import redirect, render
 from django.urls import path, reverse
 from django.views.decorators.http import require_POST
 
+from agency.actors import actor_of
 from agency.errors import CadError
 from agency.models import Job
 from frontend.clicks import job_key
-from frontend.pages import actor_of, page
+from frontend.pages import page
 from frontend.reports.forms import AskForm, ScheduleForm, is_daily
 from frontend.reports.results import result_routes
 from reports.actions import library, scheduling

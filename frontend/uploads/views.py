@@ -14,11 +14,12 @@ from django.views.decorators.http import require_POST
 
 from addressing.tasks import IMPORT, PREVIEW
 from agency import jobs
+from agency.actors import actor_of
 from agency.errors import CadError
 from agency.jobs import files
 from agency.models import Job, JobState, StoredFile
 from frontend.jobs import own_job
-from frontend.pages import actor_of, page
+from frontend.pages import page
 from frontend.uploads.forms import BeginForm, ReadingForm, choices_in, reworded
 from frontend.uploads.kinds import Offer, offers_to
 
