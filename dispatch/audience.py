@@ -3,12 +3,25 @@
 from typing import NamedTuple, Self
 
 from addressing.lists.search import shown_to
-from agency.actors import DISPATCHERS, Actor
+from agency.actors import DISPATCHERS, OPERATORS, SYSTEM, Actor
 from agency.models import Dept, Role
 from agency.record import Json
 
 #: What a wall display needs of a form: where and what, never who.
 PUBLIC_FIELDS = ("LOC", "XST", "BEAT", "TYPE", "DPT", "CITY")
+
+_EVERYONE = frozenset((*Role.values, SYSTEM))
+#: The roles that get each kind of live row. A kind that is not listed goes to nobody.
+SEEN_BY: dict[str, frozenset[str]] = {
+    "settings": _EVERYONE,
+    "area": _EVERYONE,
+    "event": _EVERYONE,
+    "unit": _EVERYONE,
+    "assignment": _EVERYONE,
+    "message": _EVERYONE,
+    "remark": frozenset((*OPERATORS, Role.OFFICER, SYSTEM)),
+    "alert": frozenset((Role.SUPERVISOR,)),
+}
 
 
 class Audience(NamedTuple):
@@ -20,21 +33,21 @@ class Audience(NamedTuple):
 
     @classmethod
     def of(cls, actor: Actor) -> Self:
-        return cls(actor.role, Dept.FIRE.value if actor.dept == Dept.FIRE else "")
+        # Whoever walks past can read a wall, so it gets no more than a manager does.
+        role = Role.MANAGER.value if actor.user and actor.user.wall else actor.role
+        return cls(role, Dept.FIRE.value if actor.dept == Dept.FIRE else "")
 
     @property
     def narrative(self) -> bool:
         """Managers and admins watch the board without callers' details or narrative."""
-        return self.role not in (Role.MANAGER, Role.ADMIN, Role.RECORDS)
+        return self.role in SEEN_BY["remark"]
 
     @property
     def police_text(self) -> bool:
         return self.dept != Dept.FIRE and self.role in (*DISPATCHERS, Role.OFFICER)
 
     def sees(self, kind: str, state: Json | None) -> bool:
-        if kind == "remark":
-            return self.narrative
-        if kind == "alert" and self.role != Role.SUPERVISOR:
+        if self.role not in SEEN_BY.get(kind, ()):
             return False
         return self.police_text or not (state and state.get("police_only"))
 
