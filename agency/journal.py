@@ -11,18 +11,16 @@ import orjson
 from django.db import transaction
 from django.utils import timezone
 
-from agency import feed, sql
+from agency import feed, lock, sql
 from agency.actors import Actor
 from agency.models import JournalEntry
 from agency.record import Record, current, open_record
 
-WRITE_LOCK = 0x636164_01
+WRITE_LOCK = lock.WRITE_LOCK
 FIRST_HASH = "0" * 64
 
 _NEWEST = "SELECT seq, hash FROM agency_journalentry ORDER BY seq DESC LIMIT 1"
-# Two statements, so that the second sees what was committed while the first waited.
-_TAKE_LOCK = f"""SELECT pg_advisory_xact_lock({WRITE_LOCK});
-SELECT seq, hash, time_zone FROM (SELECT) AS always
+_OPENING = f"""SELECT seq, hash, time_zone FROM (SELECT) AS always
     LEFT JOIN ({_NEWEST}) AS newest ON true LEFT JOIN agency_settings ON true"""
 
 
@@ -52,19 +50,20 @@ def journalled(action: Callable[Arguments, Result]) -> Callable[Arguments, Resul
 
 
 @contextmanager
-def writing(actor: Actor, action: str = "") -> Iterator[Record]:
+def writing(actor: Actor, action: str = "", *, lengthy: bool = False) -> Iterator[Record]:
     """Hold the write lock, and journal whatever the block changes. Nested blocks share an entry.
 
     The lock lasts until the commit, so numbers are gapless and in commit order, and rows read
-    inside the block cannot change under it.
+    inside the block cannot change under it. Do slow work first: a block that keeps dispatch
+    waiting is ended, and one that meets a locked row is refused. `lengthy` lifts both limits, for
+    filling a system that nobody works on yet.
     """
     if outer := open_record.get():
         outer.action = outer.action or action
         outer.position = outer.position or actor.position
         yield outer
         return
-    with feed.expecting(), transaction.atomic():
-        [(seq, digest, zone)] = sql.script(_TAKE_LOCK)
+    with feed.expecting(), lock.held(_OPENING, lengthy=lengthy) as [(seq, digest, zone)]:
         record = Record(now=timezone.now(), zone=zone, action=action, position=actor.position)
         token = open_record.set(record)
         try:

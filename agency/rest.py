@@ -14,6 +14,7 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 from rest_framework.views import APIView, exception_handler
 
+from agency import lock
 from agency.actors import Actor
 from agency.errors import CadError
 from agency.models import User
@@ -57,6 +58,9 @@ def message_of(error: CadError | serializers.ValidationError) -> str:
 
 
 def handle_error(error: Exception, context: dict[str, Any]) -> Response | None:
+    if lock.waited_out(error):
+        # Not 409, which tells a program, such as an alarm receiver, never to send it again.
+        return Response({"ok": False, "message": f"*{lock.RowBusy()}"}, 503)
     if isinstance(error, CadError):
         return Response({"ok": False, "message": f"*{error}"}, error.status)
     if isinstance(error, RequestDataTooBig):

@@ -216,7 +216,7 @@ class Past:
 
 def load_history(actor: Actor, random: Random, days: int) -> None:
     """For a demo that has its units and no event yet."""
-    with writing(actor, "load_demo") as record:
+    with writing(actor, "load_demo", lengthy=True) as record:
         past = Past(random, record.now)
         today = record.now.astimezone(past.zone).date()
         for back in range(days, -1, -1):

@@ -9,7 +9,7 @@ from typing import NamedTuple
 import orjson
 from django.db.models import QuerySet
 
-from agency import sql
+from agency import lock, sql
 from agency.actors import Actor
 from agency.errors import CadError, Denied, Refusal, refuse
 from agency.journal import now, writing
@@ -53,7 +53,7 @@ class Answer(NamedTuple):
 def run(actor: Actor, submission: Submission) -> Answer:
     """Returns after the commit. A refusal is an answer like any other, and has changed nothing."""
     try:
-        return _attempt(actor, submission)
+        return lock.insisting(lambda: _attempt(actor, submission))
     except (Refusal, Denied) as error:
         refusal = _refusal(error)
     if not submission.id:

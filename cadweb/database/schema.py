@@ -41,13 +41,15 @@ def migrate_if_needed() -> None:
     if is_current():
         return
     # Imports models, and the program imports this module before Django is set up.
+    from agency.lock import LENGTHY
     from agency.standby import guarded
 
     try:
         take_migration_lock()
         if not is_current():
             print("Bringing the database's tables up to date...", file=sys.stderr)
-            with guarded():
+            with connection.cursor() as cursor, guarded():
+                cursor.execute("SELECT set_config('application_name', %s, false)", [LENGTHY])
                 call_command("migrate", interactive=False, verbosity=0)
     finally:
         # Ending the session frees the lock, even from inside a failed migration.

@@ -41,7 +41,7 @@ class Command(BaseCommand):
         if not User.objects.filter(demo=True).exists():
             self.stderr.write("Generating the demo city...")
             load_city()
-            with writing(actor):
+            with writing(actor, lengthy=True):
                 load_lists(actor)
                 load_staff(actor)
                 load_fire(actor)
