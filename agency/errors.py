@@ -1,5 +1,6 @@
 """The failures that a user can cause and mend. Each carries a message that names the cause."""
 
+from collections.abc import Sequence
 from typing import NoReturn
 
 
@@ -20,14 +21,18 @@ class Denied(CadError):
 
 
 class Refusal(CadError):
-    """The act would break a rule. `field` names the form field at fault, if there is one."""
+    """The act would break a rule.
+
+    `field` names the form field at fault, if there is one. `lines` give the causes where one line
+    cannot hold them.
+    """
 
     status = 409
 
-    def __init__(self, text: str, *, field: str = "") -> None:
+    def __init__(self, text: str, *, field: str = "", lines: Sequence[str] = ()) -> None:
         super().__init__(text)
-        self.field = field
+        self.field, self.lines = field, lines
 
 
-def refuse(text: str, *, field: str = "") -> NoReturn:
-    raise Refusal(text, field=field)
+def refuse(text: str, *, field: str = "", lines: Sequence[str] = ()) -> NoReturn:
+    raise Refusal(text, field=field, lines=lines)

@@ -1,6 +1,6 @@
 """The one way to change anything: one lock, one transaction, one hash-chained entry."""
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
 from datetime import datetime
@@ -30,6 +30,8 @@ class Outcome:
 
     message: str
     subject: Any = None
+    #: What the answer has to say beyond its one line.
+    lines: Sequence[str] = ()
 
 
 Arguments = ParamSpec("Arguments")

@@ -117,7 +117,7 @@ def _answer(actor: Actor, reply: Reply) -> Answer:
 def _refusal(error: CadError) -> Answer:
     body = _answer(Actor.system("nobody"), Reply(f"*{error}")).body | {"ok": False}
     if isinstance(error, Refusal):
-        body["field"] = error.field
+        body["field"], body["lines"] = error.field, list(error.lines)
     if isinstance(error, Conflict):
         both = error.values.items()
         body["conflicts"] = {name: {"yours": y, "theirs": t} for name, (y, t) in both}

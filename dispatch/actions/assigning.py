@@ -10,15 +10,17 @@ from agency.queries import usable_mir
 from complaints.actions.closing import reopen_event
 from complaints.actions.combined import call_other_side
 from complaints.actions.editing import (
+    event_type,
     fill_new_event,
     on_view_precedence,
     require_open,
     save_new_event,
     sound_if_critical,
 )
-from complaints.actions.routing import mark_seen
+from complaints.actions.routing import mark_seen, send_new_event
 from complaints.form import Edit
 from complaints.models import ADMIN_PRECEDENCE, Event, Kind, State
+from complaints.queries import home_area
 from dispatch.actions.units import require_command_of, require_unassigned, set_status
 from dispatch.models import Assignment, Status, Unit
 from dispatch.queries import assigned_now, units_named
@@ -34,19 +36,35 @@ def dispatch_units(*, actor: Actor, event: Event, names: Sequence[str]) -> Outco
     actor.require(*DISPATCHERS)
     require_open(event)
     assigned = len(assigned_now(event))
-    units, message = _choose(names, room=MAX_UNITS_AN_EVENT - assigned)
+    units, message, causes = _choose(names, room=MAX_UNITS_AN_EVENT - assigned)
     for unit in units:
         _assign(unit, event, Status.DISPATCHED)
     event.state, event.seen_at = State.DISPATCHED, event.seen_at or now()
     event.save()
-    return Outcome(message, event)
+    return Outcome(message, event, causes)
+
+
+@journalled
+def route_and_dispatch(*, actor: Actor, edit: Edit, names: Sequence[str]) -> Outcome:
+    """A telephone call that the dispatcher took. Unlike an on-view event, it keeps its urgency."""
+    actor.require(*DISPATCHERS)
+    own = [area for area in actor.areas if area.on_air]
+    if not own:
+        refuse("YOU HOLD NO RADIO AREA: ROUTE THE CALL WITH R")
+    event = fill_new_event(actor, edit)
+    event.precedence = event_type(event.type).precedence
+    home = home_area(event.beat, event.dept, event.location)
+    area = home if home and home in own else next((a for a in own if a.serves(event.dept)), own[0])
+    routed = send_new_event(actor, event, edit, area)
+    sent = dispatch_units(actor=actor, event=event, names=names)
+    return Outcome(f"{sent.message}; {routed.message}", event, sent.lines)
 
 
 @journalled
 def open_on_view(*, actor: Actor, edit: Edit, names: Sequence[str]) -> Outcome:
     """A unit came upon something. It is at the scene already; any others are sent to join it."""
     event = fill_new_event(actor, edit)
-    units, message = _choose(names, room=MAX_UNITS_AN_EVENT)
+    units, message, causes = _choose(names, room=MAX_UNITS_AN_EVENT)
     for unit in units:
         require_command_of(actor, unit)
     event.kind, event.precedence = Kind.ON_VIEW, on_view_precedence(event)
@@ -54,7 +72,7 @@ def open_on_view(*, actor: Actor, edit: Edit, names: Sequence[str]) -> Outcome:
     for unit in units[1:]:
         _assign(unit, event, Status.DISPATCHED)
     sound_if_critical(event)
-    return Outcome(message + call_other_side(event), event)
+    return Outcome(message + call_other_side(event), event, causes)
 
 
 @journalled
@@ -92,16 +110,27 @@ def reopen_with_history(*, actor: Actor, event: Event) -> Outcome:
     return outcome
 
 
-def _choose(names: Sequence[str], *, room: int) -> tuple[list[Unit], str]:
-    ready = (unit for unit in units_named(list(names)) if unit.status != Status.OUT)
-    free = {unit.name: unit for unit in ready if not unit.open_assignment}
-    going = [name for name in names if name in free][:room]
-    message = f"DISP: {' '.join(going) or 'NONE'}"
-    if staying := [name for name in names if name not in going]:
+def _choose(names: Sequence[str], *, room: int) -> tuple[list[Unit], str, list[str]]:
+    """The units that can go, the answer, and a line for each unit that cannot."""
+    on_duty = {unit.name: unit for unit in units_named(list(names))}
+    causes = {name: cause for name in names if (cause := _cannot_go(on_duty.get(name)))}
+    free = [name for name in names if name not in causes]
+    causes |= dict.fromkeys(free[room:], f"IS OVER THE LIMIT OF {MAX_UNITS_AN_EVENT} UNITS")
+    message = f"DISP: {' '.join(free[:room]) or 'NONE'}"
+    if staying := [name for name in names if name in causes]:
         message += f" ERR: {' '.join(staying)}"
-    if len(going) < len(free):
+    if free[room:]:
         message += f" (LIMIT OF {MAX_UNITS_AN_EVENT} UNITS)"
-    return [free[name] for name in going] or refuse(message), message
+    lines = [f"{name} {causes[name]}" for name in staying]
+    return [on_duty[name] for name in free[:room]] or refuse(message, lines=lines), message, lines
+
+
+def _cannot_go(unit: Unit | None) -> str:
+    if unit is None:
+        return "IS NOT LOGGED ON"
+    if on := unit.open_assignment:
+        return f"IS ON {on.event} {on.event.marked_type} {on.event.place}".strip()
+    return "IS OUT OF SERVICE" if unit.status == Status.OUT else ""
 
 
 def _open_for(actor: Actor, unit: Unit, event: Event, edit: Edit, status: Status) -> None:

@@ -6,6 +6,7 @@ from rest_framework import serializers as s
 
 from agency.api import DispositionSerializer, EventTypeSerializer, MeSerializer, MirCodeSerializer
 from complaints.models import ClosedAs, Kind, State
+from dispatch.language.grammar import OnDisplay
 from dispatch.models import Status
 
 
@@ -66,6 +67,9 @@ class VerbSerializer(s.Serializer[Any]):
     aliases = _texts()
     syntax = s.CharField()
     help = s.CharField()
+    on_display = s.ChoiceField([when.value for when in OnDisplay])
+    takes_form = s.BooleanField()
+    keeps = s.BooleanField()
 
 
 class ReferenceSerializer(s.Serializer[Any]):

@@ -70,7 +70,7 @@ class Reply:
     @classmethod
     def of(cls, outcome: Outcome, **more: Any) -> "Reply":
         event = outcome.subject if isinstance(outcome.subject, Event) else None
-        return cls(outcome.message, event, **more)
+        return cls(outcome.message, event, **{"lines": outcome.lines} | more)
 
 
 @dataclass(frozen=True)

@@ -1,15 +1,18 @@
+from collections.abc import Sequence
 from dataclasses import replace
 
 from agency.errors import refuse
-from agency.journal import writing
+from agency.journal import Outcome, writing
 from agency.queries import area_named
 from complaints.actions.editing import update_event
 from complaints.form import MAX_FIELD, Edit
+from complaints.models import Event
 from dispatch.actions.assigning import (
     dispatch_units,
     open_administrative,
     open_on_view,
     report_sighting,
+    route_and_dispatch,
 )
 from dispatch.actions.clearing import clear_unit, free_unit, give_case_number
 from dispatch.actions.units import log_on_unit, report_status
@@ -25,6 +28,7 @@ from dispatch.language.units import (
     LogOnUnit,
     OnView,
     ReportStatus,
+    RouteAndDispatch,
     UnitRecord,
 )
 from dispatch.models import Status
@@ -45,18 +49,28 @@ def _log_on_unit(desk: Desk, command: LogOnUnit) -> Reply:
 
 @handles(Dispatch, prepare=locate_form)
 def _dispatch(desk: Desk, command: Dispatch) -> Reply:
-    actor, edit = desk.actor, desk.edit
-    event = desk.event(command.number) if command.number else desk.displayed()
-    if event is None:
-        outcome = open_on_view(actor=actor, edit=edit, names=command.units)
-        return Reply.of(
-            outcome, show="event", saved=True, duplicates=duplicates_of(outcome.subject)
-        )
+    if event := desk.event(command.number) if command.number else desk.displayed():
+        return _send_to(desk, event, command.units)
+    return _opened(open_on_view(actor=desk.actor, edit=desk.edit, names=command.units))
+
+
+@handles(RouteAndDispatch, prepare=locate_form)
+def _route_and_dispatch(desk: Desk, command: RouteAndDispatch) -> Reply:
+    if event := desk.displayed():
+        return _send_to(desk, event, command.units)
+    return _opened(route_and_dispatch(actor=desk.actor, edit=desk.edit, names=command.units))
+
+
+def _opened(outcome: Outcome) -> Reply:
+    return Reply.of(outcome, show="event", saved=True, duplicates=duplicates_of(outcome.subject))
+
+
+def _send_to(desk: Desk, event: Event, names: Sequence[str]) -> Reply:
     displayed = event.number == desk.number
-    with writing(actor, "dispatch_units"):
+    with writing(desk.actor, "dispatch_units"):
         if displayed:
-            update_event(actor=actor, event=event, edit=edit)
-        outcome = dispatch_units(actor=actor, event=event, names=command.units)
+            update_event(actor=desk.actor, event=event, edit=desk.edit)
+        outcome = dispatch_units(actor=desk.actor, event=event, names=names)
     return Reply.of(outcome, show="event", saved=displayed)
 
 

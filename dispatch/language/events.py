@@ -2,7 +2,16 @@
 
 from dataclasses import dataclass
 
-from dispatch.language.grammar import EVERYONE, OPERATORS, Command, Fields, Key, verb
+from dispatch.language.grammar import (
+    EVERYONE,
+    OPERATORS,
+    Command,
+    Fields,
+    Key,
+    event_verb,
+    form_verb,
+    verb,
+)
 
 
 @dataclass(frozen=True)
@@ -52,7 +61,7 @@ def _blank_form(fields: Fields) -> Command:
     return BlankForm()
 
 
-@verb("R[.precedence][.area]", "route the displayed event", OPERATORS)
+@form_verb("R[.precedence][.area]", "route the displayed event", OPERATORS, keeps=True)
 def _route(fields: Fields) -> Command:
     first = fields.optional()
     if first[:1].isalpha() and fields.finished:
@@ -75,26 +84,26 @@ def _display_by_unit(fields: Fields) -> Command:
     return DisplayByUnit(fields.name("UNIT"))
 
 
-@verb("UP[.precedence]", "save edits and remarks", EVERYONE)
+@form_verb("UP[.precedence]", "save edits and remarks", EVERYONE, keeps=True)
 def _update(fields: Fields) -> Command:
     return Update(fields.precedence(fields.optional()))
 
 
-@verb("CA", "close the displayed event as cancelled", OPERATORS, aliases=("CANC",))
+@form_verb("CA", "close the displayed event as cancelled", OPERATORS, aliases=("CANC",))
 def _cancel(fields: Fields) -> Command:
     return Close("cancelled")
 
 
-@verb("DU[.event that stays]", "close it as a duplicate", OPERATORS, aliases=("DUPL",))
+@form_verb("DU[.event that stays]", "close it as a duplicate", OPERATORS, aliases=("DUPL",))
 def _duplicate(fields: Fields) -> Command:
     return Close("duplicate", fields.event(required=False))
 
 
-@verb("IN", "close it as information only", OPERATORS, aliases=("INFO",))
+@form_verb("IN", "close it as information only", OPERATORS, aliases=("INFO",))
 def _information(fields: Fields) -> Command:
     return Close("information")
 
 
-@verb("RO[.event]", "reopen a closed event", ("supervisor",))
+@event_verb("RO[.event]", "reopen a closed event", ("supervisor",))
 def _reopen(fields: Fields) -> Command:
     return Reopen(fields.event(required=False))

@@ -62,7 +62,7 @@ class AcknowledgeAlert(Command):
     key: int
 
 
-@verb("MS.to.text", "message to a unit, an area, UNITS, ROOM or ALL", EVERYONE)
+@verb("MS.to.text", "message to a unit, an area, UNITS, ROOM or ALL", EVERYONE, keeps=True)
 def _send_message(fields: Fields) -> Command:
     to = fields.name("RECIPIENT", required=False)
     return SendMessage(to, fields.rest() or fields.wrong("TEXT MISSING"))
@@ -89,7 +89,9 @@ def _acknowledge(fields: Fields) -> Command:
     return Canned(fields.name("UNIT"), "acknowledge")
 
 
-@verb("EM[.unit]", "the unit has an emergency: alarm every radio position", ON_THE_RADIO)
+@verb(
+    "EM[.unit]", "the unit has an emergency: alarm every radio position", ON_THE_RADIO, keeps=True
+)
 def _emergency(fields: Fields) -> Command:
     return Emergency(fields.name("UNIT", required=False))
 

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from dispatch.language.grammar import DISPATCHERS, Command, Fields, verb
+from dispatch.language.grammar import DISPATCHERS, Command, Fields, event_verb
 
 
 @dataclass(frozen=True)
@@ -11,7 +11,7 @@ class AlarmLevel(Command):
     level: int | None
 
 
-@verb("AL[.event][.alarm]", "raise a fire to its next alarm, or to alarm 1 to 4", DISPATCHERS)
+@event_verb("AL[.event][.alarm]", "raise a fire to its next alarm, or to alarm 1 to 4", DISPATCHERS)
 def _alarm_level(fields: Fields) -> Command:
     number, level = fields.event(required=False), fields.matching("ALARM", "[1-4]", required=False)
     return AlarmLevel(number, int(level) if level else None)

@@ -4,6 +4,7 @@ import re
 from collections.abc import Callable
 from dataclasses import dataclass
 from enum import StrEnum
+from functools import partial
 from typing import NoReturn
 
 from agency.errors import refuse
@@ -22,6 +23,15 @@ class Key(StrEnum):
     QUEUE = "QUEUE"
     EVENTS = "EV-SUM"
     UNITS = "UN-SUM"
+
+
+class OnDisplay(StrEnum):
+    """When a verb acts on the displayed event or form."""
+
+    NEVER = "never"
+    ALWAYS = "always"
+    #: When its first field, the event's number, is left empty.
+    WITHOUT_NUMBER = "without_number"
 
 
 @dataclass(frozen=True)
@@ -108,6 +118,11 @@ class Verb:
     read: Callable[[Fields], Command]
     aliases: tuple[str, ...] = ()
     keys: tuple[Key, ...] = ()
+    on_display: OnDisplay = OnDisplay.NEVER
+    #: When it acts on the display, it saves the form's edits too.
+    takes_form: bool = False
+    #: It is still right however late it arrives, so a console that is cut off goes on trying it.
+    keeps: bool = False
 
     def parse(self, text: str, key: Key) -> Command:
         if key not in (Key.SEND, *self.keys):
@@ -130,18 +145,27 @@ def verb(
     *,
     aliases: tuple[str, ...] = (),
     keys: tuple[Key, ...] = (),
+    on_display: OnDisplay = OnDisplay.NEVER,
+    takes_form: bool = False,
+    keeps: bool = False,
 ) -> Callable[[Reader], Reader]:
     """Enter a reader in the table, under the first word of its syntax."""
 
     def register(read: Reader) -> Reader:
         name = re.split(r"[.\[]", syntax)[0]
-        entry = Verb(name, syntax, help, roles, read, aliases, keys)
+        entry = Verb(name, syntax, help, roles, read, aliases, keys, on_display, takes_form, keeps)
         for spelling in (name, *aliases):
             assert spelling not in VERBS, spelling
             VERBS[spelling] = entry
         return read
 
     return register
+
+
+#: Declares a verb that acts on the displayed event or form, and saves its edits.
+form_verb = partial(verb, on_display=OnDisplay.ALWAYS, takes_form=True)
+#: Declares a verb that acts on the event that it names, or else on the displayed one.
+event_verb = partial(verb, on_display=OnDisplay.WITHOUT_NUMBER)
 
 
 def verbs_of(role: str) -> list[Verb]:

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from dispatch.language.grammar import DISPATCHERS, Command, Fields, verb
+from dispatch.language.grammar import DISPATCHERS, Command, Fields, event_verb, verb
 
 MOST_BEATS = 20
 
@@ -18,7 +18,7 @@ class GiveBeats(Command):
     beats: tuple[str, ...]
 
 
-@verb("REC[.event]", "the units to send, with reasons", DISPATCHERS)
+@event_verb("REC[.event]", "the units to send, with reasons", DISPATCHERS)
 def _recommend(fields: Fields) -> Command:
     return Recommend(fields.event(required=False))
 

@@ -9,6 +9,8 @@ from dispatch.language.grammar import (
     WHOLE_NUMBER,
     Command,
     Fields,
+    event_verb,
+    form_verb,
     verb,
     whole_number,
 )
@@ -26,6 +28,11 @@ class LogOnUnit(Command):
 @dataclass(frozen=True)
 class Dispatch(Command):
     number: str
+    units: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class RouteAndDispatch(Command):
     units: tuple[str, ...]
 
 
@@ -81,9 +88,14 @@ def _log_on_unit(fields: Fields) -> Command:
     return LogOnUnit(unit, area, officers, car, fields.rest())
 
 
-@verb("D.[event].unit[.unit]", "dispatch up to five units", DISPATCHERS)
+@event_verb("D.[event].unit[.unit]", "dispatch up to five units", DISPATCHERS, takes_form=True)
 def _dispatch(fields: Fields) -> Command:
     return Dispatch(fields.event(required=False), fields.units())
+
+
+@form_verb("RD.unit[.unit]", "route the call to your own area and dispatch it", DISPATCHERS)
+def _route_and_dispatch(fields: Fields) -> Command:
+    return RouteAndDispatch(fields.units())
 
 
 @verb("AD.unit.code[.place]", "administrative event or traffic stop", ON_THE_RADIO)

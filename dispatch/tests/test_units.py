@@ -2,7 +2,7 @@ import pytest
 
 from agency.models import EventType
 from complaints.models import Event
-from dispatch.tests.room import NORTH
+from dispatch.tests.room import NORTH, SOUTH
 
 
 def test_units_that_cannot_go_are_named_and_the_rest_go(room):
@@ -191,3 +191,26 @@ def test_a_traffic_stop_that_turns_into_a_shooting_shows_at_every_radio_position
     event = room.do("N", "UP", stop, TYPE="SHOTS")["event"]
     assert (event["kind"], event["precedence"]) == ("on_view", 0)
     assert room.summary("S") == [stop["number"]]
+
+
+def test_a_telephone_call_is_routed_and_dispatched_in_one_step_at_its_own_urgency(room):
+    room.units("1A1")
+    event = room.do("N", "RD.1A1", LOC=SOUTH, TYPE="PROWL", PHN="555-0100")["event"]
+    assert (event["kind"], event["precedence"], event["area"]) == ("call", 2, "N")
+    assert room.statuses() == {"1A1": "dispatched"}
+    assert room.refused("N", "RD.1A1", LOC=SOUTH, TYPE="PROWL") == "*DISP: NONE ERR: 1A1"
+    assert room.summary("N") == [event["number"]]
+
+
+def test_each_unit_that_cannot_go_has_its_cause(room):
+    busy = room.working("1A1")["number"][-4:]
+    room.units("1A2", "1A3")
+    room.do("N", "O.1A2")
+    causes = [
+        f"1A1 IS ON {busy} SUSP 110 KELP AVE",
+        "1A2 IS OUT OF SERVICE",
+        "9X9 IS NOT LOGGED ON",
+    ]
+    line = f"D.{room.call()['number']}.1A1.1A2.9X9"
+    assert room.send("N", line).body["lines"] == causes
+    assert room.do("N", f"{line}.1A3")["lines"] == causes
