@@ -8,6 +8,7 @@ from django.contrib.postgres.fields import ArrayField
 from django.db import models
 
 # Django looks here for all of an app's models.
+from addressing import changes  # noqa: F401
 from addressing.lists import models as list_models  # noqa: F401
 
 #: The digest of a row that was added by hand. No import removes it.

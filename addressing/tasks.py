@@ -3,7 +3,10 @@
 from datetime import timedelta
 from typing import Any
 
-from addressing.actions import changing_geofile
+from celery import shared_task
+
+from addressing.actions import changing_geofile, frame
+from addressing.lists.actions import tell_sweepers
 from agency.actors import Actor
 from agency.jobs import JobKind, Run, register, submit
 from agency.jobs.files import UPLOADS_KEPT
@@ -57,6 +60,16 @@ PREVIEW = register(JobKind("import.preview", _preview, timedelta(hours=1), kept=
 IMPORT = register(JobKind("import.load", _import, timedelta(hours=1), kept=UPLOADS_KEPT))
 QUALITY = register(JobKind("geofile.quality", _quality, timedelta(minutes=30)))
 NETWORK = register(JobKind("geofile.network", _network, timedelta(hours=1), most_attempts=3))
+
+
+@shared_task
+def check_lists() -> None:
+    frame.check_lists()
+
+
+@shared_task
+def check_flags() -> None:
+    tell_sweepers()
 
 
 def redraw_network(city: str) -> None:

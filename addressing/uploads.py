@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import Any
 
 from addressing.imports import Kind, import_file
+from addressing.imports.opening import open_file
 from addressing.imports.run import kind_named
 from agency.errors import BadInput
 from agency.jobs import Run, files
@@ -37,18 +38,20 @@ def preview(run: Run) -> dict[str, Any]:
     """Goes as far as it can, so that whatever stops it can be mended beside what was found."""
     found: dict[str, Any] = {"columns": [], "fields": [], "rows": []}
     reading, chosen = run.params["reading"], run.params["columns"]
+    fixed = run.params.get("fixed", {})
     with _opened(run) as (kind, path):
         try:
             optional = [replace(field, required=False) for field in kind.fields]
             try:
-                table = open_table(
+                table = open_file(
                     path,
                     kind.fields,
                     columns=chosen,
+                    fixed=fixed,
                     subject=kind.name,
                     suits=kind.suits,
                     **reading,
-                )
+                ).source
             except BadInput:
                 unmapped = {field.name: "" for field in optional}
                 table = open_table(path, optional, columns=unmapped, **reading)
@@ -63,16 +66,20 @@ def preview(run: Run) -> dict[str, Any]:
                     places = {}
                 mapped = [columns[at] for at in places.get(field.name, [])]
                 found["fields"].append(
-                    {"name": field.name, "required": field.required, "columns": mapped}
+                    {
+                        "name": field.name,
+                        "required": field.required and field.name not in fixed,
+                        "columns": mapped,
+                    }
                 )
             mapping = {field["name"]: "+".join(field["columns"]) for field in found["fields"]}
-            table = open_table(
-                path, optional, columns=mapping, values=run.params["values"], **reading
+            opened = open_file(
+                path, optional, columns=mapping, values=run.params["values"], fixed=fixed, **reading
             )
-            found["heads"] = list(table.mapping)
+            found["heads"] = list(opened.mapping)
             found["rows"] = [
                 [row.number, *(_shown(row, name) for name in found["heads"])]
-                for row in islice(table, FIRST_ROWS)
+                for row in islice(opened, FIRST_ROWS)
                 if isinstance(row, Row)
             ]
             found |= _import(run, path, dry_run=True, skip_bad_rows=True)
@@ -115,6 +122,7 @@ def _import(run: Run, path: Path, *, dry_run: bool, skip_bad_rows: bool) -> dict
         actor=run.actor,
         columns=run.params["columns"],
         values=run.params["values"],
+        fixed=run.params.get("fixed"),
         replace=run.params["replace"],
         dry_run=dry_run,
         skip_bad_rows=skip_bad_rows,

@@ -165,6 +165,8 @@ CELERY_BEAT_SCHEDULE = {
         "schedule": 60,
         "options": {"expires": 60},
     },
+    "flags": {"task": "addressing.tasks.check_flags", "schedule": 30, "options": {"expires": 30}},
+    "lists": {"task": "addressing.tasks.check_lists", "schedule": crontab(minute=41)},
     "back-up": {"task": "cadweb.tasks.back_up", "schedule": 600, "options": {"expires": 600}},
     "failure-records": {
         "task": "dispatch.tasks.write_failure_records",

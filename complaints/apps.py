@@ -6,7 +6,8 @@ class ComplaintsConfig(AppConfig):
     default_auto_field = "django.db.models.BigAutoField"
 
     def ready(self) -> None:
-        from addressing.lists.actions import watchers
-        from complaints.actions.flags import refresh_flags
+        from addressing.lists.actions import sweepers, watchers
+        from complaints.actions.flags import refresh_flags, refresh_stale_flags
 
         watchers.append(refresh_flags)
+        sweepers.append(refresh_stale_flags)

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from functools import partial
 
-from drill import disk, failover, jobs, kills, restore
+from drill import disk, failover, imports, jobs, kills, restore
 from drill.room import Room
 from drill.servers import replicated
 
@@ -60,4 +60,5 @@ SCENARIOS: dict[str, Callable[[Room, int], None]] = {
     "primary-of-3-lost": partial(_lose, failover.lose_primary, 3),
     "standby-of-3-lost": partial(_lose, failover.lose_standby, 3),
     "restore": _restore,
+    "imports": imports.beside_hand_edits,
 }

@@ -1,18 +1,22 @@
 """The frame around every change to the geofile."""
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from contextlib import contextmanager
 from uuid import uuid4
 
 from django.db import OperationalError, connection, transaction
+from django.utils import timezone
 
-from addressing.lists.actions import link_warrants
-from addressing.models import Revision
+from addressing.changes import enter, stage
+from addressing.lists import following
+from addressing.lists.actions import link_warrants, tell_sweepers
+from addressing.models import Revision, Street
 from agency.actors import Actor
+from agency.claims import refuse_if_claimed
 from agency.errors import refuse
 from agency.journal import writing
 from agency.models import Role
-from agency.record import Record
+from agency.record import Record, open_record
 
 GEOFILE_LOCK = 0x636164_02
 PATIENCE_SECONDS = 8
@@ -31,16 +35,51 @@ def changing_geofile() -> Iterator[None]:
 
 
 @contextmanager
-def correcting(actor: Actor, action: str) -> Iterator[Record]:
-    """A change by hand. It takes the two locks in an import's order, and does not wait one out."""
+def correcting(
+    actor: Actor, action: str, agreed: Collection[int] | None = None
+) -> Iterator[Record]:
+    """A change by hand. It is made first and journalled last, so the write lock is held briefly.
+
+    `agreed` holds the list elements whose flags the actor knows that it stops. Stopping any other
+    raises `WouldStrand`. With None, nobody is asked.
+    """
     actor.require(Role.ADMIN)
     with transaction.atomic():
+        refuse_if_claimed(Street, "the geofile")
         with connection.cursor() as cursor:
             cursor.execute(f"SET LOCAL lock_timeout = '{PATIENCE_SECONDS}s'")
             try:
                 cursor.execute("SELECT pg_advisory_xact_lock(%s)", [GEOFILE_LOCK])
             except OperationalError:
-                refuse("The geofile is being changed, perhaps by an import. Try again shortly.")
+                refuse("The geofile is still taking in an earlier change. Try again shortly.")
             cursor.execute("SET LOCAL lock_timeout TO DEFAULT")
-        with changing_geofile(), writing(actor, action) as record:
-            yield record
+        draft = Record(now=timezone.now(), zone=None, action=action)
+        token = open_record.set(draft)
+        try:
+            with changing_geofile():
+                yield draft
+        finally:
+            open_record.reset(token)
+        effects = following.follow_geofile()
+        if agreed is not None and {e.pk for e in effects.stranded} - set(agreed):
+            raise following.WouldStrand(effects.stranded)
+        staged = stage(actor, following.ACTION, effects.changes)
+        with writing(actor, action) as record:
+            record.message = draft.message
+            record.changes += draft.changes
+            record.subjects |= draft.subjects
+            enter(actor, action, staged)
+    if staged:
+        tell_sweepers()
+
+
+def check_lists() -> None:
+    """Catch what no change announced, such as a new rule for house numbers."""
+    actor = Actor.system("geofile")
+    with transaction.atomic(), connection.cursor() as cursor:
+        cursor.execute("SELECT pg_try_advisory_xact_lock(%s)", [GEOFILE_LOCK])
+        if not cursor.fetchone()[0]:
+            return
+        changes = following.follow_geofile().changes
+        enter(actor, following.ACTION, stage(actor, following.ACTION, changes))
+    link_warrants()

@@ -4,6 +4,7 @@ A changed row keeps its digest, so an import takes it for the file's own row and
 until the file has a new version of that row.
 """
 
+from collections.abc import Collection
 from typing import Any
 
 from addressing.actions.frame import correcting
@@ -33,11 +34,16 @@ _UNJOURNALLED = ("id", "digest", "key", "low", "high", "lines", "crossings", "de
 
 
 def save_row(
-    *, actor: Actor, row: GeofileRow, values: dict[str, Any], street: tuple[str, str] | None = None
+    *,
+    actor: Actor,
+    row: GeofileRow,
+    values: dict[str, Any],
+    street: tuple[str, str] | None = None,
+    agreed: Collection[int] | None = None,
 ) -> Outcome:
     """`street` is the city and name of a new segment's or address's street, which may be new."""
     kind, adding = str(row._meta.model_name), row.pk is None
-    with correcting(actor, f"{'add' if adding else 'change'}_{kind}") as record:
+    with correcting(actor, f"{'add' if adding else 'change'}_{kind}", agreed) as record:
         before = {} if adding else _facts(_reread(row))
         for name, value in values.items():
             setattr(row, name, value)
@@ -60,9 +66,9 @@ def save_row(
         return Outcome(record.message, row)
 
 
-def remove_row(*, actor: Actor, row: GeofileRow) -> Outcome:
+def remove_row(*, actor: Actor, row: GeofileRow, agreed: Collection[int] | None = None) -> Outcome:
     kind = str(row._meta.model_name)
-    with correcting(actor, f"remove_{kind}") as record:
+    with correcting(actor, f"remove_{kind}", agreed) as record:
         facts, label = _facts(_reread(row)), describe(row)
         note(kind, str(row.pk), **{name: [value, None] for name, value in facts.items()})
         if row.digest != BY_HAND:

@@ -1,5 +1,7 @@
 """Gives a street a new name, and keeps the key that its events and list elements hang on."""
 
+from collections.abc import Collection
+
 from django.db.models import Q
 
 from addressing.actions.frame import correcting
@@ -13,12 +15,13 @@ from agency.journal import Outcome, note
 from agency.models import Role
 
 
-def rename_street(*, actor: Actor, street: Street, name: str) -> Outcome:
+def rename_street(
+    *, actor: Actor, street: Street, name: str, agreed: Collection[int] | None = None
+) -> Outcome:
     actor.require(Role.ADMIN)
     new = parse_street(name)
     if not new.words:
         refuse("Give the street a name.", field="name")
-    # The names are worked out before the write lock, which dispatch is waiting for.
     street.refresh_from_db()
     old, old_key = street.label, parse_street(street.label).key
     if new.label == old:
@@ -27,7 +30,7 @@ def rename_street(*, actor: Actor, street: Street, name: str) -> Outcome:
     if taken := others.filter(Q(key=new.key) | Q(renamed_keys__contains=[new.key])).first():
         refuse(f"{new.label} is, or was, the name of another street: {taken}.", field="name")
     pointing = _check_sites_stay(street, new.label)
-    with correcting(actor, "rename_street") as record:
+    with correcting(actor, "rename_street", agreed) as record:
         renamed = Street.objects.filter(pk=street.pk, label=old).update(
             label=new.label, renamed_keys=sorted({*street.renamed_keys, new.key})
         )

@@ -2,13 +2,21 @@
 
 import re
 from dataclasses import dataclass, field
+from functools import partial
 
 from addressing.imports.run import Job, Kind, register
-from agency.actions.areas import save_area
+from agency.actors import Actor
+from agency.claims import claim
 from agency.errors import BadInput, CadError
 from agency.journal import writing
-from agency.models import AreaKind, Dept
+from agency.models import Area, AreaKind, Dept
+from agency.queries import cover_for
+from agency.record import Json
 from agency.tables import BadRow, Field, Row
+from agency.validation import validate
+
+#: Dispatch waits while areas are saved.
+MOST_CHANGED = 200
 
 
 @dataclass(frozen=True)
@@ -39,20 +47,39 @@ def store(job: Job[AreaRow]) -> None:
     for _, area in job.rows:
         if (first := areas.setdefault(area.name, area)) is not area:
             raise BadRow(area.number, "area", f"{area.name} differs in row {first.number}")
-    with writing(job.actor, "import_areas") as record:
-        for area in areas.values():
-            try:
-                save_area(
-                    actor=job.actor,
-                    name=area.name,
-                    kind=area.kind,
-                    dept=area.dept,
-                    beats=area.beats,
-                )
-            except CadError as error:
-                raise BadRow(area.number, "", str(error).rstrip(".")) from None
-        record.message = f"SAVED AREAS {' '.join(areas)}"
+    claim(Area)
+    on_file = Area.objects.in_bulk()
+    changed = {}
+    for row in areas.values():
+        area = on_file.get(row.name) or Area(name=row.name)
+        values = {"kind": row.kind, "dept": row.dept, "beats": list(dict.fromkeys(row.beats))}
+        vars(area).update(values)
+        try:
+            validate(area)
+        except CadError as error:
+            raise BadRow(row.number, "", str(error).rstrip(".")) from None
+        if area.unsaved():
+            changed[row.name] = values
+    if len(changed) > MOST_CHANGED:
+        raise BadInput(
+            f"The file adds or changes {len(changed)} areas, and one import takes {MOST_CHANGED}. "
+            "Split the file."
+        )
+    if changed:
+        job.last.append(partial(_save, job.actor, changed))
     job.report.counts["saved"] = len(areas)
+
+
+def _save(actor: Actor, changed: dict[str, Json]) -> None:
+    """Commands write these rows too, so they are read again and saved under the write lock."""
+    with writing(actor, "import_areas") as record:
+        areas = Area.objects.select_related("operator").in_bulk()
+        for name, values in changed.items():
+            vars(areas.setdefault(name, Area(name=name))).update(values)
+        for area in areas.values():
+            area.covered_by = cover_for(area, areas)
+            area.save()
+        record.message = f"SAVED AREAS {' '.join(changed)}"
 
 
 FIELDS = (Field("area", True), Field("kind", True), Field("dept"), Field("beats"))

@@ -1,192 +1,232 @@
 """List elements in bulk. Importing again updates in place, and never revives an ended element."""
 
 from collections import defaultdict
-from dataclasses import dataclass, field
-from datetime import date, datetime, time, timedelta
+from collections.abc import Collection, Iterator
+from datetime import datetime, time, timedelta
 from typing import Any
 
 from django.utils import timezone
 
-from addressing.imports import columns
-from addressing.imports.run import Job, Kind, register
-from addressing.lists.actions import place, tell_watchers
-from addressing.lists.kinds import KINDS, MAX_PARTICULAR, MAX_TEXT, REVIEW_DAYS
+from addressing.imports.list_rows import FIELDS, FROM_FILE, ElementRow, read
+from addressing.imports.run import MAX_NAMED_ROWS, Job, Kind, register
+from addressing.lists.actions import place
+from addressing.lists.kinds import REVIEW_DAYS
 from addressing.lists.models import Element, Ended
 from addressing.lists.queries import kept_by, kinds_kept_by
-from addressing.verification import locate
-from agency.errors import Refusal
-from agency.journal import note, writing
+from addressing.location import Location
+from addressing.models import Address, Segment
+from agency.claims import claim
+from agency.errors import BadInput
 from agency.models import Role, Settings
-from agency.tables import BadRow, Field, Row
+from agency.record import Json
+from agency.tables import BadRow
 
-#: What a file says of an element, and so what a second import may change.
-FROM_FILE = ("name", "reference", "particulars", "text", "address", "apt", "site")
+#: What follows from the columns of `FROM_FILE`.
 FOLLOWING = ("building", "lat", "lon", "reference_key", "name_keys", "changed_at")
-
-_PARTICULARS = {p.name: p for kind in KINDS.values() for p in kind.particulars}
-_SPELLINGS = {
-    "born": "DOB Birth_Date Date_Of_Birth",
-    "calibre": "Caliber",
-    "offence": "Offense",
-    "telephone": "Phone",
+_PLACE = ("address", "apt", "site", "building", "lat", "lon", "stranded", "elsewhere")
+#: What the report says of rows that load, but need a look.
+_DOUBTS = {
+    "ended": "These are active in the file, but were served, recalled or removed here, and stay so",
+    "unlinked": "These warrants flagged until now, and are due for review, because the file's "
+    "address does not verify",
+    "nameless": "These have no name, so they go on the worklist until a clerk gives them one",
+    "expired": "These have expired already, so they do not flag",
+    "apartment": "These name an apartment that is not on file, so a call at a known apartment "
+    "there does not show them",
+    "status": "These warrants have a blank status, which is read as active",
 }
-FIELDS = (
-    Field("kind", True, "List"),
-    Field("number", False, columns.NUMBER.spellings),
-    Field("street", False, f"Address {columns.STREET.spellings}", columns.STREET.parts),
-    columns.APT,
-    Field("town"),
-    Field("name"),
-    Field("reference", False, "Warrant_Number Serial"),
-    Field("text", False, "Remarks Notes"),
-    Field("source"),
-    Field("review", False, "Review_On Review_Date"),
-    Field("expires", False, "Expiry Expires_On"),
-    *(Field(name, False, _SPELLINGS.get(name, "")) for name in _PARTICULARS),
-)
-
-
-@dataclass(frozen=True)
-class ElementRow:
-    element: Element = field(repr=False)
-    number: int = field(repr=False)
-    #: Everything that the row said, which tells it from a repeat.
-    said: tuple[Any, ...]
-    review: date | None
-    expires: date | None
-
-
-def read(row: Row) -> ElementRow:
-    name = row.text("kind").lower()
-    kind = KINDS.get(name) or next(
-        (k for k in KINDS.values() if k.flag == name.upper() != ""), None
-    )
-    if kind is None:
-        raise row.bad("kind", f"{name!r} is not one of {', '.join(KINDS)}")
-    element = Element(
-        kind=kind.name,
-        name=row.text("name", MAX_PARTICULAR),
-        reference=row.code("reference", MAX_PARTICULAR),
-        text=row.text("text", MAX_TEXT),
-        source=row.text("source", MAX_PARTICULAR),
-        particulars={p.name: text for p in kind.particulars if (text := _particular(row, p.name))},
-    )
-    if not (element.name or element.reference or element.text or element.particulars):
-        raise row.bad("text", "is empty, and so are the name and the reference")
-    text = _address(row)
-    try:
-        place(element, text, locate(text))
-    except Refusal as refusal:
-        raise row.bad("street", f"is refused: {refusal}".rstrip(".")) from None
-    element.set_keys()
-    said = (kind.name, element.source, *(getattr(element, name) for name in FROM_FILE))
-    return ElementRow(element, row.number, said, row.date("review"), row.date("expires"))
-
-
-def _particular(row: Row, name: str) -> str:
-    particular = _PARTICULARS[name]
-    if particular.is_date:
-        text = str(row.date(name, past=True) or "")
-    else:
-        text = row.code(name) if particular.pattern else row.text(name, MAX_PARTICULAR)
-    try:
-        return particular.clean(text)
-    except ValueError as error:
-        raise row.bad(name, str(error)) from None
-
-
-def _address(row: Row) -> str:
-    text = f"{row.code('number').replace(',', '')} {row.text('street')}".strip()
-    apt, town = row.code("apt").lstrip("#"), row.text("town")
-    if text and apt:
-        text += f" {apt}" if apt.startswith(("APT", "UNIT", "BLDG", "STE")) else f" #{apt}"
-    return f"{text}, {town}" if text and town else text
 
 
 def store(job: Job[ElementRow]) -> None:
     rows = _checked(job)
-    on_file = defaultdict(list)
+    _settle_towns(job, rows)
+    # Only now, so that clerks go on working while the file's addresses are verified.
+    claim(Element)
     kinds = {row.element.kind for row in rows}
-    for kept in kept_by(job.actor).filter(kind__in=kinds).order_by("ended", "id"):
-        on_file[_identity(kept)].append(kept)
+    on_file = list(kept_by(job.actor).filter(kind__in=kinds).order_by("ended", "id"))
     now, zone = timezone.now(), Settings.current().zone
+    today, counts = now.astimezone(zone).date(), job.report.counts
     added: list[Element] = []
-    changed, edits, buildings = [], [], set()
-    for row in rows:
-        new, alike = row.element, on_file[_identity(row.element)]
-        old = next((e for e in alike if _same(e, new)), next(iter(alike), None))
+    changed: list[Element] = []
+    doubts = defaultdict(list)
+    pairs = _paired(rows, on_file)
+    for row, old in pairs:
+        new = row.element
         stated = _dates(row, zone) | ({"source": new.source} if new.source else {})
+        for doubt in _doubts(row, old, job.report.mapping, stated.get("expires_at", now) < now):
+            doubts[doubt].append(row.number)
         if old is None:
-            defaults = {
-                "source": "Import",
-                "review_on": now.astimezone(zone).date() + timedelta(REVIEW_DAYS),
-            }
+            defaults = {"source": "Import", "review_on": today + timedelta(REVIEW_DAYS)}
             vars(new).update(defaults | stated, imported=True, changed_at=now)
             new.dept = "" if new.list.flag else job.actor.dept
             added.append(new)
+        elif old.ended:
+            counts[f"{old.ended} here and left so"] += 1
         else:
-            alike.remove(old)
-            if old.ended or (_same(old, new) and stated.items() <= vars(old).items()):
-                job.report.counts[
-                    f"{old.ended} here and left so" if old.ended else "unchanged"
-                ] += 1
-                continue
-            buildings.add(old.building)
-            before = dict(vars(old))
-            vars(old).update({name: getattr(new, name) for name in (*FROM_FILE, *FOLLOWING)})
-            vars(old).update(stated, changed_at=now)
-            edit = {name: [before[name], value] for name, value in old.unsaved().items()}
-            edits.append({"kind": "element", "key": str(old.pk), "changed": edit})
-            changed.append(old)
-        buildings.add(new.building)
-    absent = [e for alike in on_file.values() for e in alike if e.imported and not e.ended]
+            linked = old.site
+            vars(old).update(_spoken_for(new, old, job.report.mapping) | stated)
+            if linked and not (old.site or old.ended):
+                old.review_on = today
+                doubts["unlinked"].append(row.number)
+            if old.unsaved():
+                changed.append(old)
+            else:
+                counts["unchanged"] += 1
+    matched = {old.pk for _, old in pairs if old}
+    absent = [e for e in on_file if e.imported and not e.ended and e.pk not in matched]
     removed = absent if job.replace else []
+    for element in removed:
+        element.ended = Ended.REMOVED
 
+    job.changes.extend(element.changed_to({"changed_at": now}) for element in (*changed, *removed))
+    Element.store([*changed, *removed])
     Element.objects.bulk_create(added, batch_size=1000)
-    written = (*FROM_FILE, *FOLLOWING, "source", "review_on", "expires_at")
-    Element.objects.bulk_update(changed, written, batch_size=200)
-    Element.objects.filter(pk__in=[e.pk for e in removed]).update(
-        ended=Ended.REMOVED, changed_at=now
-    )
     done = {"added": added, "changed": changed, "removed": removed}
-    job.report.counts.update({how: len(elements) for how, elements in done.items()})
-    job.report.counts["on file and not in this file"] = len(absent) - len(removed)
-    if unlinked := sum(bool(e.address and not e.site) for e in (*added, *changed)):
-        job.report.warnings.append(
-            f"{unlinked} warrants have an address that does not verify. They flag once it does."
-        )
     if added or changed or removed:
-        with writing(job.actor, "import_lists") as record:
-            record.subjects |= {f"element:{element.pk}" for element in (*changed, *removed)}
-            record.changes += edits
-            note("lists", "import", **{how: [e.pk for e in each] for how, each in done.items()})
-            tell_watchers(buildings | {element.building for element in removed})
+        keys = {how: [element.pk for element in each] for how, each in done.items()}
+        job.changes.append({"kind": "lists", "key": "import", "noted": keys})
+    counts.update({how: len(elements) for how, elements in done.items()})
+    counts.update(f"of those {e.ended}" for e in (*added, *changed) if e.ended)
+    counts["on file and not in this file"] = len(absent) - len(removed)
+    _warn(job, rows, doubts)
 
 
 def _checked(job: Job[ElementRow]) -> list[ElementRow]:
     kept = [kind.name for kind in kinds_kept_by(job.actor)]
     rows = [row for _, row in job.rows]
+    if job.replace and job.report.counts["bad"]:
+        raise BadInput(
+            "--replace would remove the entry of each skipped row for good, and stop its flag. "
+            "Mend the bad rows, or leave out --replace.\n" + "\n".join(job.report.warnings)
+        )
     warrants: dict[str, int] = {}
     for row in rows:
         element = row.element
         if element.kind not in kept:
             raise BadRow(row.number, "kind", f"{element.kind} is kept by another department")
-        if element.kind == "warrant" and element.reference_key:
+        if element.kind == "warrant":
             first = warrants.setdefault(element.reference_key, row.number)
             if first != row.number:
                 raise BadRow(row.number, "reference", f"is the warrant of row {first} too")
     return rows
 
 
+def _settle_towns(job: Job[ElementRow], rows: list[ElementRow]) -> None:
+    """Verification passes over a town that the geofile cannot check, but a flag must not."""
+    towns = {row.town for row in rows} - {""}
+    told = "" in job.values.get("town", {}).values()
+    doubtful = [row for row in rows if row.town and (row.unconfirmed or not row.element.site)]
+    known = _geofile_towns() if doubtful else set()
+    if doubtful and not (told or known) and len({row.town for row in rows if row.written}) == 1:
+        job.report.warnings.append(f"The geofile names no towns, so {min(towns)} is read as yours.")
+        return
+    away = [row for row in doubtful if row.town not in known]
+    if not (told or known) and away:
+        raise BadInput(
+            f"The file names towns ({', '.join(sorted(towns)[:MAX_NAMED_ROWS])}), and the "
+            "geofile has none. Say which are yours: translate each of those to nothing with "
+            "--value town:NAME="
+        )
+    for row in away:
+        if row.element.kind != "warrant":
+            advice = "If it is yours, translate it to nothing with --value town:NAME="
+            raise BadRow(row.number, "town", f"{row.town} is not a town of the geofile. {advice}")
+        # Where the geofile has towns, one that verifies nowhere may yet be added to it.
+        if row.unconfirmed or not known:
+            place(row.element, f"{row.written}, {row.town}", Location())
+            row.element.elsewhere = True
+
+
+def _geofile_towns() -> set[str]:
+    towns = set(Address.objects.values_list("town", flat=True).distinct())
+    for side in ("left__town", "right__town"):
+        towns |= set(Segment.objects.values_list(side, flat=True).distinct())
+    return {str(town) for town in towns if town}
+
+
+def _paired(
+    rows: list[ElementRow], on_file: list[Element]
+) -> list[tuple[ElementRow, Element | None]]:
+    """Each row with the element that it is a version of. `on_file` has the live ones first."""
+    alike = defaultdict(list)
+    for element in on_file:
+        alike[_identity(element)].append(element)
+    found: dict[int, Element] = {}
+    # Sure matches go first, so that a changed row cannot take the element of an unchanged one.
+    for fits in (_same, _akin):
+        for at, row in enumerate(rows):
+            others = [] if at in found else alike[_identity(row.element)]
+            if old := next((old for old in others if fits(old, row.element)), None):
+                found[at] = old
+                others.remove(old)
+    return [(row, found.get(at)) for at, row in enumerate(rows)]
+
+
 def _identity(element: Element) -> tuple[str, ...]:
     if element.kind == "warrant" and element.reference_key:
-        return element.kind, element.reference_key
+        return element.kind, element.reference_key.lstrip("0")  # as a spreadsheet leaves it
     where = "" if element.reference_key else element.building or element.address
     return element.kind, element.reference_key, element.name_keys, where
 
 
 def _same(old: Element, new: Element) -> bool:
-    return all(getattr(old, name) == getattr(new, name) for name in FROM_FILE)
+    names = ("reference_key",) if new.kind == "warrant" else FROM_FILE
+    return all(getattr(old, name) == getattr(new, name) for name in names)
+
+
+def _akin(old: Element, new: Element) -> bool:
+    return new.kind != "warrant" or old.name_keys == new.name_keys
+
+
+def _spoken_for(new: Element, old: Element, given: Collection[str]) -> Json:
+    """A file changes only what it has columns for: a list of recalls blanks no address."""
+    names = ["name", "name_keys", "reference", "reference_key", "ended"]
+    names += ["text"] if "text" in given else []
+    names += _PLACE if "street" in given else []
+    kept = {name: text for name, text in old.particulars.items() if name not in given}
+    return {name: getattr(new, name) for name in names} | {"particulars": kept | new.particulars}
+
+
+def _doubts(
+    row: ElementRow, old: Element | None, given: Collection[str], expired: bool
+) -> Iterator[str]:
+    new = row.element
+    if new.ended:
+        return
+    if old and old.ended:
+        yield "ended"
+        return
+    holds = {
+        "nameless": not new.name,
+        "expired": expired,
+        "apartment": row.odd_apartment,
+        "status": new.kind == "warrant" and "status" in given and not row.has_status,
+    }
+    yield from (doubt for doubt, held in holds.items() if held)
+
+
+def _warn(job: Job[ElementRow], rows: list[ElementRow], doubts: dict[str, list[int]]) -> None:
+    warnings, given = job.report.warnings, job.report.mapping.keys()
+    for doubt, numbers in doubts.items():
+        more = len(numbers) - MAX_NAMED_ROWS
+        named = ", ".join(map(str, numbers[:MAX_NAMED_ROWS])) + f" and {more} more" * (more > 0)
+        warnings.append(f"{_DOUBTS[doubt]}: row{'s' * (len(numbers) > 1)} {named}.")
+    warrants = [r.element for r in rows if r.element.kind == "warrant" and not r.element.ended]
+    if unlinked := sum(bool(e.address and not e.site) for e in warrants):
+        warnings.append(
+            f"{unlinked} warrants have an address that does not verify, or is in another town. "
+            "They do not flag until it verifies."
+        )
+    asked = {
+        "status": ("is active", not given & {"status", "served", "recalled"}),
+        "town": ("is in this town", "street" in given and "town" not in given),
+    }
+    warnings += [
+        f"No column gives the {name}, so the import assumes that every warrant {assumed}. "
+        f"If the file has one, name it with --map {name}=COLUMN."
+        for name, (assumed, missing) in asked.items()
+        if warrants and missing
+    ]
 
 
 def _dates(row: ElementRow, zone: Any) -> dict[str, Any]:

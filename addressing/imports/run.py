@@ -11,15 +11,22 @@ from typing import Any, Generic, TypeVar
 from django.db import transaction
 from django.utils.module_loading import autodiscover_modules
 
-from addressing.models import Withdrawal
+from addressing.changes import enter, stage
+from addressing.imports.opening import Opened, open_file
+from addressing.lists import following
+from addressing.lists.actions import tell_sweepers
+from addressing.models import Street, Withdrawal
 from agency.actors import Actor
+from agency.claims import claim
 from agency.errors import BadInput
 from agency.journal import Outcome, journalled, note
 from agency.models import Role
-from agency.tables import BadRow, Field, Row, Suits, Table, open_table
+from agency.record import Json
+from agency.tables import BadRow, Field, Row, Suits
 
 MAX_NAMED_ROWS = 20
-_OWN_KINDS = ("areas", "streets", "addresses", "zones", "places", "aliases", "lists")
+_GEOFILE_KINDS = ("streets", "addresses", "zones", "places", "aliases")
+_OWN_KINDS = ("areas", *_GEOFILE_KINDS, "lists")
 
 T = TypeVar("T")
 
@@ -41,12 +48,22 @@ class Report:
 
 @dataclass(frozen=True)
 class Job(Generic[T]):
-    """`rows` yields each distinct row once, after a digest of it, and raises at a bad one."""
+    """`rows` yields each distinct row once, after a digest of it, and raises at a bad one.
+
+    `store` does not take the write lock. It calls `agency.claims.claim` before it reads the rows on
+    file, and leaves in `changes` and `last` whatever needs the lock.
+    """
 
     actor: Actor
     rows: Iterator[tuple[int, T]]
     replace: bool
     report: Report
+    #: The translations of `--value`, by field.
+    values: Mapping[str, Mapping[str, str]] = field(default_factory=dict)
+    #: What was written in bulk, for the journal.
+    changes: list[Json] = field(default_factory=list)
+    #: Brief writes to rows that commands write too. They run under the write lock.
+    last: list[Callable[[], None]] = field(default_factory=list)
 
 
 @dataclass(frozen=True)
@@ -89,6 +106,7 @@ def import_file(
     actor: Actor,
     columns: Mapping[str, str] | None = None,
     values: Mapping[str, Mapping[str, str]] | None = None,
+    fixed: Mapping[str, str] | None = None,
     encoding: str = "",
     date_order: str = "",
     layer: str = "",
@@ -98,14 +116,18 @@ def import_file(
     on_mapping: Callable[[dict[str, str]], None] | None = None,
     on_row: Callable[[int], None] | None = None,
 ) -> Report:
-    """The journal's write lock is taken last, so dispatch goes on while the rows are written."""
+    """The journal's write lock is taken last, so dispatch goes on while the rows are written.
+
+    `fixed` gives a field one value in every row, as `--set` does.
+    """
     importer = kind_named(kind)
     actor.require(*importer.roles)
-    table = open_table(
+    table = open_file(
         path,
         importer.fields,
         columns=columns,
         values=values,
+        fixed=fixed,
         encoding=encoding,
         date_order=date_order,
         layer=layer,
@@ -115,11 +137,17 @@ def import_file(
     report = Report(kind, table.mapping, warnings=list(table.warnings))
     if on_mapping:
         on_mapping(table.mapping)
-    # Read now: the rows are drawn during a COPY, when the connection can run nothing else.
-    withdrawn = set(Withdrawal.objects.filter(kind=kind).values_list("digest", flat=True))
     with transaction.atomic():
+        # The lists too, so that no address leaves the geofile once their rows have verified.
+        if kind in (*_GEOFILE_KINDS, "lists"):
+            claim(Street)
+        # Read now: the rows are drawn during a COPY, when the connection can run nothing else.
+        withdrawn = set(Withdrawal.objects.filter(kind=kind).values_list("digest", flat=True))
         rows = _distinct_rows(importer, table, report, skip_bad_rows, withdrawn, on_row)
-        importer.store(Job(actor, rows, replace, report))
+        job = Job(actor, rows, replace, report, values or {})
+        importer.store(job)
+        if kind in _GEOFILE_KINDS:
+            _follow_geofile(job)
         if replace and report.counts["bad"]:
             report.warnings.append(
                 "--replace takes a skipped row for one that the file lacks, and removes any "
@@ -127,9 +155,28 @@ def import_file(
             )
         if dry_run:
             transaction.set_rollback(True)
-        else:
-            record_import(actor=actor, file=path.name, report=report)
+            return report
+        action = following.ACTION if kind in _GEOFILE_KINDS else f"import_{kind}"
+        staged = stage(actor, action, job.changes)
+        for write in job.last:
+            write()
+        enter(actor, action, staged)
+        record_import(actor=actor, file=path.name, report=report)
+    if staged:
+        tell_sweepers()
     return report
+
+
+def _follow_geofile(job: Job[Any]) -> None:
+    effects = following.follow_geofile()
+    job.changes.extend(effects.changes)
+    if stranded := effects.stranded:
+        job.report.counts["list entries left with no address"] = len(stranded)
+        job.report.warnings.append(
+            f"This file stops the flags of {following.counted(len(stranded))}, because the address "
+            "no longer verifies. Each goes on the records clerk's worklist: "
+            f"{'; '.join(following.named(stranded, job.actor))}."
+        )
 
 
 @journalled
@@ -140,7 +187,7 @@ def record_import(*, actor: Actor, file: str, report: Report) -> Outcome:
 
 def _distinct_rows(
     kind: Kind[T],
-    table: Table,
+    table: Opened,
     report: Report,
     skip_bad_rows: bool,
     withdrawn: set[int],
@@ -175,7 +222,7 @@ def _distinct_rows(
         elif skip_bad_rows or not faults:
             seen.add(digest)
             yield digest, value
-    counts["empty"] = table.empty_rows
+    counts["empty"] = table.source.empty_rows
     if counts["bad"] > len(faults):
         faults.append("There are more bad rows.")
     if faults and not skip_bad_rows:

@@ -2,20 +2,15 @@
 
 from collections.abc import Callable, Collection, Iterable
 from datetime import datetime
-from itertools import islice
-
-from django.utils import timezone
 
 from addressing.lists.models import Attachment, Element, Ended
 from addressing.lists.queries import kept_by, kinds_kept_by
-from addressing.lists.search import building_of, is_searched, live_elements
+from addressing.lists.search import building_of, is_searched
 from addressing.location import Location
-from addressing.rules.entry import read_entry
-from addressing.verification import locate
-from addressing.verification.index import current_city
 from agency.actors import Actor
+from agency.claims import refuse_if_claimed
 from agency.errors import Denied, refuse
-from agency.journal import Outcome, journalled, now, writing
+from agency.journal import Outcome, journalled, now
 
 MAX_ATTACHMENT = 10 * 1024 * 1024
 MAX_ATTACHMENTS = 20
@@ -29,6 +24,13 @@ MEDIA_TYPES = {
 #: Called inside the action with the buildings whose elements changed. The app that holds events
 #: adds itself here, because this one cannot import it.
 watchers: list[Callable[[Collection[str]], None]] = []
+#: Called outside the write lock after a change in bulk, to bring every open event up to date.
+sweepers: list[Callable[[], None]] = []
+
+
+def tell_sweepers() -> None:
+    for sweeper in sweepers:
+        sweeper()
 
 
 def tell_watchers(buildings: Iterable[str]) -> None:
@@ -39,6 +41,7 @@ def tell_watchers(buildings: Iterable[str]) -> None:
 
 def place(element: Element, text: str, location: Location) -> None:
     """Put an element at the typed location. Only a warrant may wait for its address to arrive."""
+    element.stranded = element.elsewhere = False
     if is_searched(vars(location)) or (element.kind == "situation" and location.verified):
         element.address, element.apt = location.label, location.apt
         element.site, element.building = location.site, building_of(location.site)
@@ -59,6 +62,7 @@ def place(element: Element, text: str, location: Location) -> None:
 @journalled
 def save_element(*, actor: Actor, element: Element, seen: datetime | None = None) -> Outcome:
     """Add or change an element. `seen` is its `changed_at` when the clerk opened it."""
+    _begin()
     stored = _stored(actor, element) if element.pk else None
     if element.kind not in [kind.name for kind in kinds_kept_by(actor)]:
         raise Denied("THAT LIST IS KEPT BY ANOTHER DEPARTMENT")
@@ -124,31 +128,17 @@ def detach(*, actor: Actor, attachment: Attachment) -> Outcome:
 
 def link_warrants() -> None:
     """Link up the warrants whose addresses have since come into the geofile."""
-    waiting = live_elements(timezone.now()).filter(kind="warrant", building="").exclude(address="")
-    linkable = (
-        (key, text, location)
-        for key, text in waiting.values_list("pk", "address")
-        if _on_a_known_street(text) and is_searched(vars(location := locate(text)))
-    )
-    # In small batches, so that dispatch never waits long for the write lock.
-    while batch := list(islice(linkable, 20)):
-        with writing(Actor.system("geofile"), "link_warrants"):
-            for key, text, location in batch:
-                for warrant in waiting.filter(pk=key, address=text):
-                    place(warrant, text, location)
-                    warrant.changed_at = now()
-                    warrant.save()
-            tell_watchers(building_of(location.site) for _, _, location in batch)
+    from addressing.lists.following import link_waiting_warrants
+
+    link_waiting_warrants()
 
 
-def _on_a_known_street(text: str) -> bool:
-    """Most unlinked warrants are out of town, and a failed verification is slow."""
-    city = current_city("")
-    readings = read_entry(text).readings
-    return city is not None and any(city.names.match(reading.street) for reading in readings)
+def _begin() -> None:
+    refuse_if_claimed(Element, "the lists")
 
 
 def _stored(actor: Actor, element: Element) -> Element:
+    _begin()
     if stored := kept_by(actor).filter(pk=element.pk).first():
         return stored
     raise Denied("THAT LIST IS KEPT BY ANOTHER DEPARTMENT")

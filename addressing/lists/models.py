@@ -1,9 +1,12 @@
+from collections.abc import Iterable
+
 from django.core.validators import RegexValidator
 from django.db import models
 
 from addressing.lists.kinds import KINDS, ListKind
 from addressing.rules.words import clean
 from agency.models import Dept, Tracked
+from agency.record import Json
 
 KIND_CHOICES = [(kind.name, kind.title) for kind in KINDS.values()]
 KEEPERS = [(dept.value, dept.label) for dept in (Dept.POLICE, Dept.FIRE)]
@@ -59,6 +62,10 @@ class Element(Tracked):
     site = models.TextField(blank=True)
     lat = models.FloatField(null=True)
     lon = models.FloatField(null=True)
+    #: Its address has left the geofile, so no new call can raise its flag.
+    stranded = models.BooleanField(default=False, db_default=False)
+    #: A warrant in another town, which a like address here must not link up.
+    elsewhere = models.BooleanField(default=False, db_default=False)
 
     source = models.TextField()
     imported = models.BooleanField(default=False)
@@ -101,6 +108,21 @@ class Element(Tracked):
     @property
     def place(self) -> str:
         return f"{self.address} #{self.apt}" if self.apt else self.address
+
+    def changed_to(self, values: Json) -> Json:
+        """Set these for `store`, and return the journal's account of all that is unsaved."""
+        vars(self).update(values)
+        changed = {name: [self._loaded[name], value] for name, value in self.unsaved().items()}
+        return {"kind": self.kind_name(), "key": self.journal_key, "changed": changed}
+
+    @classmethod
+    def store(cls, changed: Iterable["Element"]) -> None:
+        """Write back whole rows that were read under the table's claim."""
+        columns = [column.name for column in cls._meta.concrete_fields if not column.primary_key]
+        # An upsert, because `bulk_update` takes minutes over a county's warrants.
+        cls.objects.bulk_create(
+            changed, 1000, update_conflicts=True, update_fields=columns, unique_fields=["id"]
+        )
 
     def set_keys(self) -> None:
         self.reference_key = search_key(self.reference)

@@ -5,9 +5,11 @@ from dataclasses import dataclass
 from datetime import datetime
 from typing import Any
 
+import orjson
 from django.db.models import Q, QuerySet
 from django.utils import timezone
 
+from addressing.changes import BulkChange
 from addressing.lists.kinds import KINDS, ListKind
 from addressing.lists.models import Element, name_key, search_key
 from addressing.lists.reading import READS
@@ -15,6 +17,7 @@ from addressing.lists.search import building_of, lists, live_elements, may_see
 from addressing.verification import meanings
 from agency.actors import Actor
 from agency.models import Dept, JournalEntry, Role, Settings
+from agency.record import Json
 
 _DERIVED = ("changed_at", "name_keys", "reference_key", "building", "site", "lat", "lon")
 
@@ -46,7 +49,7 @@ def matching(elements: QuerySet[Element], text: str) -> QuerySet[Element]:
     """By number, name or address, whichever the text turns out to be."""
     fits = named(text) | Q(building="", address__iexact=text.strip()) & ~Q(address="")
     if key := search_key(text):
-        fits |= Q(reference_key=key)
+        fits |= Q(reference_key=key) | Q(stranded=True, address__istartswith=text.strip())
     for verdict in meanings(text):
         if verdict.site:
             fits |= Q(building=building_of(verdict.site))
@@ -54,9 +57,19 @@ def matching(elements: QuerySet[Element], text: str) -> QuerySet[Element]:
 
 
 def due_for_review(actor: Actor) -> QuerySet[Element]:
+    """The clerk's worklist. Those that have stopped flagging come first."""
     now = timezone.now()
-    due = live_elements(now).filter(review_on__lte=now.astimezone(Settings.current().zone).date())
-    return (kept_by(actor) & due).order_by("review_on", "id")
+    due = Q(review_on__lte=now.astimezone(Settings.current().zone).date()) | Q(stranded=True)
+    due |= Q(name="") | Q(kind="warrant", reference_key="")
+    return (kept_by(actor) & live_elements(now).filter(due)).order_by(
+        "-stranded", "review_on", "id"
+    )
+
+
+def ended_warrant(number: str) -> Element | None:
+    """The latest warrant of this number that was served, recalled or removed."""
+    same = Element.objects.filter(kind="warrant", reference_key=search_key(number))
+    return same.exclude(ended="").exclude(reference_key="").order_by("changed_at").last()
 
 
 @dataclass(frozen=True)
@@ -70,20 +83,27 @@ class Step:
 
 def history(element: Element) -> list[Step]:
     """Every change to an element, newest first. Only those who keep it may be shown this."""
-    about = Q(subjects__contains=[f"element:{element.pk}"]) & ~Q(subjects__contains=[READS])
-    steps = []
-    for entry in JournalEntry.objects.filter(about).order_by("-seq"):
-        own = (
-            c
-            for c in entry.content["changes"]
-            if (c["kind"], c["key"]) == ("element", str(element.pk))
-        )
-        changed = {name: pair for c in own for name, pair in c.get("changed", {}).items()}
-        was, now = changed.pop("particulars", ({}, {}))
-        changed |= {n: (was.get(n), now.get(n)) for n in was | now if was.get(n) != now.get(n)}
-        shown = [(n.replace("_", " "), a, b) for n, (a, b) in changed.items() if n not in _DERIVED]
-        steps.append(Step(entry.at, entry.actor, entry.action.replace("_", " "), shown))
-    return steps
+    subject = f"element:{element.pk}"
+    about = Q(subjects__contains=[subject]) & ~Q(subjects__contains=[READS])
+    steps = [
+        _step(entry, [c for c in entry.content["changes"] if f"{c['kind']}:{c['key']}" == subject])
+        for entry in JournalEntry.objects.filter(about).order_by("-seq")
+    ]
+    in_bulk = BulkChange.objects.filter(subject=subject)
+    steps += [_step(change, [orjson.loads(change.body)]) for change in in_bulk]
+    return sorted(steps, key=lambda step: step.at, reverse=True)
+
+
+def _step(entry: JournalEntry | BulkChange, changes: list[Json]) -> Step:
+    changed = {name: pair for c in changes for name, pair in c.get("changed", {}).items()}
+    was, now = changed.pop("particulars", ({}, {}))
+    changed |= {n: (was.get(n), now.get(n)) for n in was | now if was.get(n) != now.get(n)}
+    if "stranded" in changed:
+        changed["address on file"] = ["no" if gone else "yes" for gone in changed.pop("stranded")]
+    if "elsewhere" in changed:
+        changed["in another town"] = ["yes" if away else "no" for away in changed.pop("elsewhere")]
+    shown = [(n.replace("_", " "), a, b) for n, (a, b) in changed.items() if n not in _DERIVED]
+    return Step(entry.at, entry.actor, entry.action.replace("_", " "), shown)
 
 
 @dataclass(frozen=True)

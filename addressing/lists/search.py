@@ -17,6 +17,8 @@ from agency.sql import compiled
 
 #: Half the distance at which one address counts as two places.
 SAME_PLACE_METRES = 250
+#: Within this, two marks of one address are an old and a new name for the same place.
+SAME_POINT_METRES = 25
 
 Verdict = Mapping[str, Any]
 
@@ -96,11 +98,20 @@ def shown_to(dept: str, location: Verdict) -> dict[str, Any]:
     return {**location, "flags": shown, "advice": STAGE_FOR_POLICE if staging else ""}
 
 
+def metres_apart(element: Any, location: Verdict) -> float | None:
+    if element.lat is None or location["lat"] is None:
+        return None
+    return distance((element.lon, element.lat), (location["lon"], location["lat"]))
+
+
 def _same_place(element: Element, location: Verdict) -> bool:
     """One address in two places is told apart by a mark that a later import may change or add."""
-    if element.site == location["site"] or element.lat is None or location["lat"] is None:
+    if element.site == location["site"]:
         return True
-    if "@" not in location["site"]:
+    marked = "@" in element.site
+    if marked and element.stranded:
+        return False  # its own place has gone, and this is the other one
+    apart = metres_apart(element, location)
+    if apart is None or "@" not in location["site"]:
         return True
-    here, there = (element.lon or 0, element.lat), (location["lon"], location["lat"])
-    return distance(here, there) <= SAME_PLACE_METRES
+    return apart <= (SAME_POINT_METRES if marked else SAME_PLACE_METRES)

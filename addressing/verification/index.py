@@ -2,6 +2,9 @@
 
 import threading
 from collections import defaultdict
+from collections.abc import Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
 from dataclasses import dataclass
 from uuid import UUID
 
@@ -73,6 +76,17 @@ class City:
 
 _index: Index | None = None
 _loading = threading.Lock()
+_own: ContextVar[Index | None] = ContextVar("own_index", default=None)
+
+
+@contextmanager
+def own_index() -> Iterator[None]:
+    """Verify against changes that are not yet committed, and leave dispatch its own index."""
+    token = _own.set(Index(None))
+    try:
+        yield
+    finally:
+        _own.reset(token)
 
 
 def current_city(code: str) -> City | None:
@@ -85,10 +99,11 @@ def current_city(code: str) -> City | None:
                ARRAY(SELECT unnest(beats) FROM agency_area)
         """
     )
-    with _loading:
-        if _index is None or _index.token != token:
-            _index = Index(token)
-        index = _index
+    if (index := _own.get()) is None:
+        with _loading:
+            if _index is None or _index.token != token:
+                _index = Index(token)
+            index = _index
     fewest, most = digits or (Settings().min_number_digits, Settings().max_number_digits)
     names = index.cities.get(code)
     return City(code, index, names, range(fewest, most + 1), tuple(beats)) if names else None

@@ -48,7 +48,8 @@ def choose_columns(
         if field.required and not mapping[field.name]:
             raise BadInput(
                 f"No column for {field.name}: name it with --map {field.name}=COLUMN. "
-                f"The columns are {_listed(columns)}."
+                f"The columns are {_listed(columns)}. "
+                f"Or give every row the same {field.name} with --set {field.name}=VALUE."
             )
     return {field.name: mapping[field.name] for field in fields if mapping[field.name]}
 

@@ -39,6 +39,9 @@ class Row:
     def bad(self, field: str, problem: str) -> BadRow:
         return BadRow(self.number, field, problem)
 
+    def fill(self, values: dict[str, str]) -> None:
+        self._cells.update(values)
+
     def has(self, field: str) -> bool:
         return field in self._cells
 

@@ -2,13 +2,26 @@
 
 from collections.abc import Collection
 
-from addressing.lists.search import building_of, elements_at, flags_of, is_searched, may_see
-from agency.journal import announce
+from django.utils import timezone
+
+from addressing.lists.models import Element
+from addressing.lists.search import (
+    building_of,
+    elements_at,
+    flags_of,
+    is_searched,
+    live_elements,
+    may_see,
+)
+from agency.actors import Actor
+from agency.journal import announce, writing
 from agency.record import stamp
 from complaints.models import Event
 from complaints.queries import open_events
 
 NEW_AT_THE_ADDRESS = "NEW LIST ENTRY"
+#: How many events are refreshed in one hold of the write lock.
+BATCH = 5
 
 
 def search_lists(event: Event) -> bool:
@@ -17,7 +30,7 @@ def search_lists(event: Event) -> bool:
     It runs under the write lock, so no element can slip in between the search and the save.
     """
     elements = elements_at(event.location)
-    found = {str(element.pk): stamp(element.changed_at) for element in elements}
+    found = _versions(elements)
     fresh = (e.list.flag for e in elements if event.elements.get(str(e.pk)) != found[str(e.pk)])
     # Fire hears of a hazard to officers, as STAGE FOR POLICE, and of no other police list.
     news = any(flag == "C" or may_see(event.dept, flag) for flag in fresh)
@@ -30,8 +43,32 @@ def search_lists(event: Event) -> bool:
 
 def refresh_flags(buildings: Collection[str]) -> None:
     sites = open_events().exclude(site="").values_list("number", "site")
-    affected = [number for number, site in sites if building_of(site) in buildings]
-    for event in Event.objects.filter(pk__in=affected).select_related("area"):
+    _refresh([number for number, site in sites if building_of(site) in buildings])
+
+
+def refresh_stale_flags() -> None:
+    """For what no one action saw: an import, an expiry, or a change in a list's rule."""
+    events = list(open_events().exclude(site="").values_list("number", "location", "elements"))
+    buildings = {building_of(location["site"]) for _, location, _ in events}
+    live = live_elements(timezone.now()).filter(building__in=buildings)
+    listed = set(live.values_list("building", flat=True))
+    stale = [
+        number
+        for number, location, held in events
+        if (held or building_of(location["site"]) in listed)
+        and held != _versions(elements_at(location))
+    ]
+    for start in range(0, len(stale), BATCH):
+        with writing(Actor.system("lists"), "refresh_flags"):
+            _refresh(stale[start : start + BATCH])
+
+
+def _versions(elements: list[Element]) -> dict[str, str | None]:
+    return {str(element.pk): stamp(element.changed_at) for element in elements}
+
+
+def _refresh(numbers: list[str]) -> None:
+    for event in open_events().filter(pk__in=numbers).select_related("area"):
         if search_lists(event):
             # The words name no list: fire staff see this alert too.
             event.alert_to(NEW_AT_THE_ADDRESS)

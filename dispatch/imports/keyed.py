@@ -5,11 +5,12 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from django.core.exceptions import NON_FIELD_ERRORS, ValidationError
+from django.utils import timezone
 
 from addressing.imports import Job, Kind, register
-from agency.journal import writing
+from agency.claims import claim
 from agency.models import Tracked
-from agency.record import Json
+from agency.record import Json, Record
 from agency.tables import BadRow, Field, Row
 from dispatch.reference.spelling import READERS
 
@@ -68,12 +69,13 @@ class KeyedFile:
         return values
 
     def store(self, job: Job[Entry]) -> None:
-        """The rows are written in bulk before the write lock is taken, to journal them."""
+        entries = [entry for _, entry in job.rows]
+        claim(self.model)
         rows = self.model._default_manager
         on_file = {self._identity(old): old for old in rows.all()}
         first_rows: dict[str, int] = {}
         added, changed = [], []
-        for _, entry in job.rows:
+        for entry in entries:
             new = self.model(**entry.values)
             identity = self._identity(new)
             if (first := first_rows.setdefault(identity, entry.number)) != entry.number:
@@ -102,12 +104,12 @@ class KeyedFile:
         rows.bulk_create(added, batch_size=1000)
         if columns := sorted({name for _, edit in changed for name in edit}):
             rows.bulk_update([old for old, _ in changed], columns, batch_size=200)
-        with writing(job.actor, f"import_{job.report.kind}") as record:
-            for old, edit in changed:
-                old._note(record, "changed", edit)
-            for how, whole in (("added", added), ("removed", removed)):
-                for row in whole:
-                    row._note(record, how, row._values())
+        draft = Record(now=timezone.now(), zone=None, action="", changes=job.changes)
+        for old, edit in changed:
+            old._note(draft, "changed", edit)
+        for how, whole in (("added", added), ("removed", removed)):
+            for row in whole:
+                row._note(draft, how, row._values())
 
     def _identity(self, row: Tracked) -> str:
         return repr([getattr(row, name) for name in self.key]).upper()

@@ -4,9 +4,12 @@ from dataclasses import dataclass
 from datetime import datetime
 from typing import Any
 
-from django.db.models import Count, Exists, F, Func, Max, OuterRef, Q, TextField, Value
+from django.db.models import Count, Exists, F, Func, Max, OuterRef, Q, QuerySet, TextField, Value
 from django.db.models.functions import Trim, Upper
+from django.utils import timezone
 
+from addressing.lists.models import Element
+from addressing.lists.search import live_elements
 from addressing.location import Location
 from addressing.models import Alias, Dismissal, Place, Street
 from addressing.rules.entry import read_entry
@@ -93,3 +96,8 @@ def worklist() -> list[Unverified]:
         if len(found) == MOST_LISTED:
             break
     return sorted(found, key=lambda entry: -entry.events)
+
+
+def entries_on(street: Street) -> QuerySet[Element]:
+    here = f"address:{street.city}:{street.key}:"
+    return live_elements(timezone.now()).filter(building__startswith=here).order_by("address", "id")

@@ -1,5 +1,6 @@
 """The admin's pages for keeping the geofile right."""
 
+import re
 from typing import Any
 
 from django.contrib import messages
@@ -11,6 +12,7 @@ from django.views.decorators.http import require_POST
 
 from addressing.actions import rows
 from addressing.actions.streets import rename_street
+from addressing.lists.following import WouldStrand, named
 from addressing.models import BY_HAND, Address, Alias, Place, Segment, Street, Withdrawal
 from addressing.rules.entry import MAX_LENGTH
 from addressing.tasks import QUALITY
@@ -34,9 +36,22 @@ def _show(request: HttpRequest, tab: str, template: str, **context: Any) -> Http
     return render(request, f"frontend/geofile/{template}.html", {"tab": tab, **context})
 
 
-def _refused(form: Form, error: CadError) -> None:
+def _refused(request: HttpRequest, form: Form, error: CadError) -> dict[str, Any]:
+    """Returns what the page needs to show it, beyond the form."""
+    if isinstance(error, WouldStrand):
+        keys = " ".join(str(element.pk) for element in error.elements)
+        names = named(error.elements, actor_of(request))
+        return {"stops": {"heading": str(error), "names": names, "keys": keys}}
+    if not form.is_bound:
+        return {"refusal": str(error)}
     field = getattr(error, "field", "")
     form.add_error(field if field in form.fields else None, str(error))
+    return {}
+
+
+def _agreed(request: HttpRequest) -> list[int]:
+    """The list entries that the last page named, if the admin chose to go on."""
+    return [int(key) for key in re.findall("[0-9]{1,18}", _text(request.POST, "agreed"))]
 
 
 @page("geofile")
@@ -60,11 +75,14 @@ def search(request: HttpRequest) -> HttpResponse:
 def street(request: HttpRequest, pk: int) -> HttpResponse:
     found = get_object_or_404(Street, pk=pk)
     form = RenameForm(request.POST or None, initial={"name": found.label})
+    shown = {}
     if form.is_valid():
         try:
-            outcome = rename_street(actor=actor_of(request), street=found, **form.cleaned_data)
+            outcome = rename_street(
+                actor=actor_of(request), street=found, agreed=_agreed(request), **form.cleaned_data
+            )
         except CadError as error:
-            _refused(form, error)
+            shown = _refused(request, form, error)
         else:
             messages.success(request, outcome.message)
             return redirect("geofile-street", pk)
@@ -82,6 +100,8 @@ def street(request: HttpRequest, pk: int) -> HttpResponse:
         addresses=Paginator(addresses, ADDRESSES_A_PAGE).get_page(request.GET.get("page")),
         aliases=Alias.objects.filter(street=found.label).order_by("alias"),
         places=Place.objects.filter(city=found.city, street=found.label).order_by("name"),
+        entries=named(list(queries.entries_on(found)), actor_of(request)),
+        **shown,
     )
 
 
@@ -92,23 +112,28 @@ def edit(request: HttpRequest, kind: str, pk: int | None = None) -> HttpResponse
     row: Any = form_class.model() if pk is None else get_object_or_404(form_class.model, pk=pk)
     removing = pk is not None and "remove" in request.POST
     wanted = {name: _text(request.GET, name) for name in request.GET}
-    form = form_class(row, request.POST or None, wanted)
+    form = form_class(row, None if removing else request.POST or None, wanted)
     title = f"Add {'an' if kind[0] == 'a' else 'a'} {kind}" if pk is None else rows.describe(row)
+    shown = {}
     if removing or form.is_valid():
-        actor = actor_of(request)
+        actor, agreed = actor_of(request), _agreed(request)
         try:
             if removing:
-                outcome = rows.remove_row(actor=actor, row=row)
+                outcome = rows.remove_row(actor=actor, row=row, agreed=agreed)
             else:
                 values = form.values()
-                outcome = rows.save_row(actor=actor, row=row, values=values, street=form.street())
+                outcome = rows.save_row(
+                    actor=actor, row=row, values=values, street=form.street(), agreed=agreed
+                )
         except CadError as error:
-            _refused(form, error)
+            shown = _refused(request, form, error) | {"removing": removing}
+            # The change was undone, but not in this copy of the row.
+            row = form_class.model() if pk is None else get_object_or_404(form_class.model, pk=pk)
         else:
             messages.success(request, outcome.message)
             return _after_saving(request, row)
     context = {"form": form, "kind": kind, "row": row, "title": title, "adding": pk is None}
-    return _show(request, "search", "row", by_hand=row.digest == BY_HAND, **context)
+    return _show(request, "search", "row", by_hand=row.digest == BY_HAND, **context, **shown)
 
 
 def _after_saving(request: HttpRequest, row: Any) -> HttpResponse:

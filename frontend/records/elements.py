@@ -27,6 +27,7 @@ DEEDS = {
     "end element": "ended",
     "attach": "attached a file",
     "detach": "removed a file",
+    "follow geofile": "the geofile changed",
     "link warrants": "linked to its address",
 }
 
@@ -98,7 +99,7 @@ def _edit(request: HttpRequest, element: Element, context: dict[str, object]) ->
                 # The history now shows the other clerk's change, so saving again is a choice.
                 form.data["seen"] = stored_at.isoformat()  # type: ignore[index]
         else:
-            waits = element.address and not element.site
+            waits = element.stranded or (element.address and not element.site)
             note = " Its address does not verify, so it flags only once it does." if waits else ""
             (messages.warning if waits else messages.success)(request, f"Saved.{note}")
             return _onward(request, element)

@@ -9,7 +9,8 @@ from django.utils import timezone
 
 from addressing.lists.actions import place
 from addressing.lists.kinds import MAX_PARTICULAR, MAX_TEXT, REVIEW_DAYS
-from addressing.lists.models import Element
+from addressing.lists.models import Element, search_key
+from addressing.lists.queries import ended_warrant
 from addressing.verification import locate
 from agency.errors import Refusal
 
@@ -87,6 +88,11 @@ class ElementForm(Mask):
         expiry = typed.get("expires_at")
         if expiry and expiry <= timezone.now() and "expires_at" in self.changed_data:
             self.add_error("expires_at", "This has passed, so the entry would never show.")
+        for name in ("name", "reference"):
+            if self.fields[name].required and name in typed and not search_key(typed[name]):
+                self.add_error(name, "This needs a letter or a digit.")
+        if element.kind == "warrant" and "reference" in typed:
+            self._ask_if_ended(typed["reference"])
         # An address that has since left the geofile must not stop the rest from being edited.
         if "address" in typed and "address" in self.changed_data:
             try:
@@ -96,3 +102,22 @@ class ElementForm(Mask):
         for name in ("name", "reference", "text", "source", "review_on", "expires_at"):
             if name in typed and (name in self.changed_data or not element.pk):
                 setattr(element, name, typed[name])
+
+    def _ask_if_ended(self, number: str) -> None:
+        """A court may issue a number again, but more often the paper is an old copy."""
+        key = search_key(number)
+        if key == self.element.reference_key or not (old := ended_warrant(number)):
+            return
+        # The box is named for the number, so a tick does not carry over to another.
+        box = f"again_{old.pk}"
+        self.fields[box] = forms.BooleanField(label="The court has issued it again", required=False)
+        names = [name for name in self.fields if name != box]
+        names.insert(names.index("reference") + 1, box)
+        self.order_fields(names)
+        if box not in self.data:
+            self.add_error(
+                "reference",
+                f"Warrant {old.reference} for {old.name or 'no name'} was {old.ended} on "
+                f"{timezone.localtime(old.changed_at):%Y-%m-%d} (entry {old.pk}). "
+                "Check with the court before you enter it again.",
+            )

@@ -135,3 +135,13 @@ def test_a_warrant_added_by_a_clerk_flags_the_next_call_and_a_gun_alerts_under_i
     expect(dispatcher.pane.locator(".heading")).to_contain_text("NEW LIST ENTRY")
     assert "W-77" not in writer.page.content()
     assert "W-77" not in dispatcher.page.evaluate("JSON.stringify(localStorage)")
+
+
+def test_a_served_warrant_s_number_is_entered_again_only_on_purpose(clerk):
+    clerk.post(clerk.post("/records/new/warrant", mask()).url + "/end", {"how": "served"})
+    again, box = mask(reference="w1", text="KEPT"), f"again_{Element.objects.get().pk}"
+    page = clerk.post("/records/new/warrant", again).text
+    assert "was served on" in page and "KEPT" in page and box in page
+    assert Element.objects.count() == 1
+    clerk.post("/records/new/warrant", again | {box: "on"})
+    assert Element.objects.get(ended="").text == "KEPT"

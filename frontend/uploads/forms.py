@@ -8,6 +8,14 @@ from django.http import QueryDict
 
 _IN_THE_BROWSER = (
     (r"(name it|name one|choose) with --map \S+=COLUMN", "choose its column below"),
+    (
+        r"Or give every row the same (\w+) with --set \S+=VALUE",
+        r"Or give \1 one value for every row",
+    ),
+    (r"--set (\w+)", r"The one value for \1"),
+    (r"--set: ", ""),
+    (r"with --value (\w+):(.+?)=(\w+)", r"under “Translate values”, such as \1 \2 to \3"),
+    (r"with --value town:NAME=", "under “Translate values”"),
     (r"--map (\w+):", r"\1:"),
     (r"--map", "choose columns for"),
     (r"--replace", "“Replace”"),
@@ -55,11 +63,14 @@ def choices_in(posted: QueryDict, fields: list[str]) -> dict[str, Any]:
     ):
         if field in fields:
             values.setdefault(field, {})[old.strip()] = new.strip()
+    pairs = zip(texts("set_field"), texts("set_value"), strict=False)
+    fixed = {field: text.strip() for field, text in pairs if field in fields}
     reading = ReadingForm(posted)
     reading.is_valid()
     return {
         "columns": {field: "+".join(filter(None, texts(f"map_{field}"))) for field in fields},
         "values": values,
+        "fixed": fixed,
         "reading": {name: value for name, value in reading.cleaned_data.items() if value},
         "replace": "replace" in posted,
     }

@@ -144,6 +144,7 @@ def show(request: HttpRequest, job: UUID) -> HttpResponse:
         "used": [field for field in fields if field["columns"] or field["required"]],
         "unused": [field for field in fields if not (field["columns"] or field["required"])],
         "values": values or [("", "", "")],
+        "fixed": list(params.get("fixed", {}).items()) or [("", "")],
         "reading": ReadingForm(initial=params["reading"]),
     }
     template = "preview" if found.kind == PREVIEW.name else "result"
@@ -155,4 +156,4 @@ def _grouped(faults: list[list[str]]) -> list[tuple[list[str], str, str]]:
     rows: dict[tuple[str, str], list[str]] = {}
     for row, field, fault in faults:
         rows.setdefault((field, fault), []).append(row)
-    return [(numbers, *fault) for fault, numbers in rows.items()]
+    return [(numbers, field, reworded(fault)) for (field, fault), numbers in rows.items()]

@@ -30,6 +30,13 @@ class Command(BaseCommand):
             help="translate one of the file's values",
         )
         parser.add_argument(
+            "--set",
+            action="append",
+            default=[],
+            metavar="FIELD=VALUE",
+            help="give a field one value in every row",
+        )
+        parser.add_argument(
             "--encoding", default="", help="where it is not Unicode or Windows-1252"
         )
         parser.add_argument(
@@ -51,7 +58,8 @@ class Command(BaseCommand):
             options["kind"],
             options["file"],
             actor=Actor.system("import"),
-            columns=_columns(options["map"]),
+            columns=_pairs(options["map"], "--map", "COLUMN"),
+            fixed=_pairs(options["set"], "--set", "VALUE"),
             values=_values(options["value"]),
             encoding=options["encoding"],
             date_order=options["date_order"],
@@ -69,14 +77,14 @@ class Command(BaseCommand):
         self.stdout.write("columns: " + " ".join(f"{f}={column}" for f, column in mapping.items()))
 
 
-def _columns(options: list[str]) -> dict[str, str]:
-    columns = {}
+def _pairs(options: list[str], flag: str, what: str) -> dict[str, str]:
+    pairs = {}
     for option in options:
-        field, equals, column = option.partition("=")
+        field, equals, text = option.partition("=")
         if not equals:
-            raise BadInput(f"--map {option}: write it as FIELD=COLUMN.")
-        columns[field.strip().lower()] = column.strip()
-    return columns
+            raise BadInput(f"{flag} {option}: write it as FIELD={what}.")
+        pairs[field.strip().lower()] = text.strip()
+    return pairs
 
 
 def _values(options: list[str]) -> dict[str, dict[str, str]]:
