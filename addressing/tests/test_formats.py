@@ -14,6 +14,7 @@ from addressing.verification import verify
 from agency.actors import Actor
 from agency.errors import BadInput
 from agency.tables import limits
+from agency.tables.sources import Source
 
 pytestmark = pytest.mark.django_db
 
@@ -91,7 +92,7 @@ def test_an_archive_beyond_a_limit_is_refused_unopened(folder, monkeypatch, limi
     monkeypatch.setattr(limits, limit, 2)
     monkeypatch.delattr(zipfile.ZipFile, "open")
     with pytest.raises(BadInput, match=f"{cause}.*limit"):
-        run("streets", path)
+        Source(path, "", set())
 
 
 def test_a_gzip_file_is_unpacked_only_as_far_as_the_limit(folder, monkeypatch):

@@ -1,6 +1,7 @@
 """The one reader of tables, behind every import.
 
 `open_table` finds the fields that an import wants among a file's columns and streams its rows.
+The file itself is read in a child process, so no file can kill or freeze the caller.
 """
 
 from agency.tables.fields import GEOMETRY, Field

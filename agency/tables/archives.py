@@ -44,7 +44,7 @@ def _unpacking() -> Iterator[None]:
 
 @contextmanager
 def open_zip(path: Path) -> Iterator[zipfile.ZipFile]:
-    """zipfile never gives more of a member than its declared size, so those can be trusted."""
+    """zipfile never gives more of a member than its declared size, so those guard the disk."""
     with path.open("rb") as file:
         file.seek(max(0, path.stat().st_size - 70_000))
         _, found, end = file.read().rpartition(_END_OF_ZIP)

@@ -23,7 +23,7 @@ def read_delimited(path: Path, encoding: str, headings: set[str]) -> Sheet:
     if any("\0" in line for line in top):
         raise BadInput(f"The file is not text. {FORMATS}")
     candidates = [
-        (header_score(cells, headings), -line, delimiter, cells)
+        (header_score(cells[: limits.MAX_COLUMNS], headings), -line, delimiter, cells)
         for line, text in enumerate(top, 1)
         for delimiter in _DELIMITERS
         for cells in _cells(text, delimiter)
@@ -31,6 +31,7 @@ def read_delimited(path: Path, encoding: str, headings: set[str]) -> Sheet:
     if not any(score[1] for score, *_ in candidates):
         raise BadInput("The file is empty.")
     _, line, delimiter, cells = max(candidates, key=lambda candidate: candidate[:2])
+    limits.check_count("columns", len(cells), limits.MAX_COLUMNS)
     columns = [" ".join(cell.lstrip("\ufeff").split()) for cell in cells]
     return Sheet(columns, _rows(path, encoding, delimiter, -line, len(columns)))
 

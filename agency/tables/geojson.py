@@ -8,8 +8,8 @@ import orjson
 import shapely
 
 from agency.errors import BadInput
+from agency.tables import limits
 from agency.tables.fields import GEOMETRY, fold
-from agency.tables.limits import MAX_PARSED, MB
 from agency.tables.projection import to_degrees
 from agency.tables.sheet import Sheet, as_text
 
@@ -59,9 +59,9 @@ def _lines(path: Path, encoding: str) -> Iterator[Any]:
 
 
 def _collection(path: Path, encoding: str) -> Json:
-    if path.stat().st_size > MAX_PARSED:
+    if path.stat().st_size > limits.MAX_PARSED:
         raise BadInput(
-            f"A GeoJSON collection may be {MAX_PARSED // MB} MB at most. "
+            f"A GeoJSON collection may be {limits.MAX_PARSED // limits.MB} MB at most. "
             "Save it with one feature a line, or as CSV."
         )
     document = _parse(path.read_text(encoding))
@@ -92,7 +92,12 @@ def _shape(geometry: Any, convert: Callable[[Any], Any] | None) -> Any:
     """A shape that cannot be read stays text, for the row to refuse."""
     if not geometry:
         return ""
-    text = orjson.dumps(geometry).decode()
+    try:
+        text = orjson.dumps(geometry).decode()
+    except orjson.JSONEncodeError:  # it writes less deeply than it reads
+        text = ""
+    if not text or limits.too_deep(text, "{}"):
+        return f"a shape nested more than {limits.MAX_NESTING} deep"
     shape = shapely.from_geojson(text, on_invalid="ignore")
     if shape is None:
         return text

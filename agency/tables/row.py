@@ -4,16 +4,21 @@ import datetime
 import math
 import re
 from decimal import Decimal
-from typing import Any
+from typing import Any, Protocol
 
 from agency.errors import BadInput
-from agency.tables.dates import DateOrders, in_utc, parse_moment
+from agency.tables import limits
+from agency.tables.dates import in_utc, parse_moment
 
 MAX_TEXT = 200
 _WHOLE = re.compile(r"([+-]?[0-9]{1,9}|[0-9]{1,3}(?:[, ][0-9]{3}){1,2})(?:[.,]0{1,2}|\.0{4,})?")
 _FROM_SPREADSHEET = re.compile(r"([0-9]+)\.0+")
 _EXPONENT = re.compile(r"([0-9])\.([0-9]+)E\+([0-9]{1,2})")
-_SRID = re.compile(r"SRID=([0-9]+);", re.I)
+SRID = re.compile(r"SRID=([0-9]+);", re.I)
+
+
+class Orders(Protocol):
+    def of(self, field: str, example: str) -> str: ...
 
 
 class BadRow(BadInput):
@@ -28,9 +33,7 @@ class Row:
 
     __slots__ = ("_cells", "_orders", "_projection", "number")
 
-    def __init__(
-        self, number: int, cells: dict[str, Any], orders: DateOrders, projection: str
-    ) -> None:
+    def __init__(self, number: int, cells: dict[str, Any], orders: Orders, projection: str) -> None:
         self._projection = projection
         self._orders = orders
         self.number = number
@@ -117,11 +120,13 @@ class Row:
 
         shape = self._cells[field]
         if isinstance(shape, str):
-            srid = _SRID.match(shape)
+            srid = SRID.match(shape)
             text = shape[srid.end() :] if srid else shape
+            if limits.too_deep(text, "()"):
+                raise self.bad(field, f"is nested more than {limits.MAX_NESTING} deep")
             try:
                 shape = shapely.from_wkt(text)
-            except (shapely.errors.ShapelyError, NotImplementedError):
+            except (shapely.errors.ShapelyError, NotImplementedError, UnicodeError):
                 raise self.bad(field, f"{text[:60]!r} is not a shape that can be read") from None
             if declared := f"EPSG:{srid[1]}" if srid else self._projection:
                 from agency.tables.projection import to_degrees

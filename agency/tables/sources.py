@@ -18,11 +18,11 @@ from agency.tables.sheet import FORMATS, Layer, Sheet, find_encoding
 _ZIP, _GZIP, _SQLITE = (b"PK\3\4", b"PK\5\6"), b"\x1f\x8b", b"SQLite format 3"
 _SHAPES, _OLD_OFFICE = b"\0\0\x27\x0a", b"\xd0\xcf\x11\xe0"
 _SHAPEFILE_PARTS = (".shp", ".shx", ".dbf", ".prj", ".cpg")
-_GEODATABASE_PARTS = (".gdbtable", ".gdbtablx")
+GEODATABASE_PARTS = (".gdbtable", ".gdbtablx")
 _WHOLE_FILES = (".csv", ".tsv", ".geojson", ".geojsonl", ".geojsons", ".ndjson", ".gpkg", ".xlsx")
 #: Usually notes and metadata, so they count only where there is nothing else.
 _LAST_RESORTS = (".txt", ".json")
-_USEFUL = (*_SHAPEFILE_PARTS, *_GEODATABASE_PARTS, *_WHOLE_FILES, *_LAST_RESORTS)
+_USEFUL = (*_SHAPEFILE_PARTS, *GEODATABASE_PARTS, *_WHOLE_FILES, *_LAST_RESORTS)
 _XML = re.compile(r"<(?:\?xml|!doctype|html|OGRVRT|kml|osm)", re.I)
 
 
@@ -33,7 +33,7 @@ class Source:
         self._encoding = encoding
         self._headings = headings
         self._scratch = Scratch()
-        if path.suffix.lower() in _GEODATABASE_PARTS and path.is_file():
+        if path.suffix.lower() in GEODATABASE_PARTS and path.is_file():
             path = path.parent
         self.layers = self._folder(path) if path.is_dir() else self._file(path)
         limits.check_count("layers", len(self.layers), limits.MAX_LAYERS)
@@ -56,13 +56,13 @@ class Source:
             raise BadInput(f"{path} is not an ordinary file.")
         limits.check_size("The file", path.stat().st_size, limits.MAX_FILE)
         start = _start(path)
-        beside = _beside(path)
+        others = beside(path)
         if start.startswith(_SHAPES) or path.suffix.lower() in _SHAPEFILE_PARTS:
-            return [self._shapefile(path.stem, {".shp": path} | beside)]
+            return [self._shapefile(path.stem, {".shp": path} | others)]
         if start.startswith(_GZIP):
             return self._single(path.stem, gunzip(path, self._scratch))
         if not start.startswith(_ZIP) or _is_workbook(path):
-            return self._single(path.stem, path, beside.get(".prj"))
+            return self._single(path.stem, path, others.get(".prj"))
         with open_zip(path) as archive:
             named = {PurePosixPath(m.filename.replace("\\", "/")): m for m in archive.infolist()}
             return self._gathered(
@@ -78,7 +78,7 @@ class Source:
         geodatabases: dict[PurePosixPath, dict[str, Path]] = defaultdict(dict)
         for name, path in files.items():
             sets[str(name.with_suffix("")).lower()][name.suffix.lower()] = path
-            if name.suffix.lower() in _GEODATABASE_PARTS:
+            if name.suffix.lower() in GEODATABASE_PARTS:
                 geodatabases[name.parent][name.name.lower()] = path
         layers = []
         for parts in geodatabases.values():
@@ -149,7 +149,7 @@ def _start(path: Path) -> bytes:
         return file.read(16)
 
 
-def _beside(path: Path) -> dict[str, Path]:
+def beside(path: Path) -> dict[str, Path]:
     """The files that share its name, by ending."""
     found = {
         ending: path.parent / (path.stem + spelt)

@@ -1,104 +1,74 @@
 """A file's rows, by field."""
 
-from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
+import weakref
+from collections.abc import Iterator, Mapping, Sequence
 from pathlib import Path
 from typing import Any
-from unicodedata import normalize
 
 from agency.errors import BadInput
-from agency.tables import limits
-from agency.tables.dates import DateOrders
-from agency.tables.fields import Field, check_names, choose_columns, doubts, fields_found, fold
+from agency.tables import process
+from agency.tables.fields import Field, check_names
+from agency.tables.reading import Order
+from agency.tables.reading import Suits as Suits
 from agency.tables.row import BadRow, Row
-from agency.tables.sheet import Layer, Sheet
-from agency.tables.sources import Source
 
-_NOTHING = frozenset(("<NULL>", "NULL", "#N/A", "N/A", "\\N"))
-#: In this case only, because Nan is a name.
-_NOT_A_NUMBER = ("NaN", "nan")
-_FORMULA_ERRORS = frozenset(("#DIV/0!", "#REF!", "#VALUE!", "#NAME?", "#NUM!", "#NULL!"))
-_FULL_WIDTH = {0xFEE0 + code: code for code in range(0x21, 0x7F)}
+_DESCRIPTORS = (("/", "dev"), ("/", "proc"))
 
-#: Whether a layer with these fields, drawn as "point", "line", "polygon" or "", is of use.
-Suits = Callable[[Collection[str], str], bool]
+
+class _DateOrders:
+    """Asks the child, which reads the file again. Rows hold this, so it keeps the child alive."""
+
+    def __init__(self, reader: process.Reader) -> None:
+        self._reader = reader
+        self._known: dict[str, str] = {}
+        weakref.finalize(self, reader.release)
+
+    def of(self, field: str, example: str) -> str:
+        if field not in self._known:
+            self._known[field] = self._reader.ask("date order", field, example)
+        return self._known[field]
 
 
 class Table:
     """Iterates once, over rows and over the faults of rows too ragged to read."""
 
-    def __init__(
-        self,
-        source: Source,
-        layer: Layer,
-        sheet: Sheet,
-        mapping: dict[str, list[int]],
-        values: Mapping[str, Mapping[str, str]],
-        date_order: str,
-    ) -> None:
-        self._source = source
-        self._orders = DateOrders(date_order, lambda: _texts(layer.read(), mapping))
-        self._sheet = sheet
-        self._mapping = mapping
-        self._values = {
-            name: {old.strip().casefold(): new for old, new in changes.items()}
-            for name, changes in values.items()
+    def __init__(self, order: Order, suits: Suits | None) -> None:
+        self._reader = process.Reader(order.path)
+        self._orders = _DateOrders(self._reader)
+        try:
+            found = self._reader.open(order, suits or (lambda fields, shape: True))
+        except BaseException:
+            self._reader.release()
+            raise
+        self._projection: str = found["projection"]
+        self.layer: str = found["layer"]
+        self.columns: list[str] = found["columns"]
+        self.warnings: list[str] = found["warnings"]
+        #: Each field that was found, and its columns as `--map` would name them.
+        self.mapping: dict[str, str] = {
+            name: "+".join(self.columns[at] for at in ats) for name, ats in found["mapping"].items()
         }
-        self.layer = layer.name if len(source.layers) > 1 else ""
-        self.columns = sheet.columns
-        self.warnings = sheet.warnings
         self.empty_rows = 0
-
-    @property
-    def mapping(self) -> dict[str, str]:
-        """Each field that was found, and its columns as `--map` would name them."""
-        columns = self._sheet.columns
-        return {name: "+".join(columns[at] for at in ats) for name, ats in self._mapping.items()}
+        self._rows = (row for batch in self._reader.batches() for row in _with_shapes(*batch))
 
     def __iter__(self) -> Iterator[Row | BadRow]:
-        columns = self._sheet.columns
-        width = len(columns)
-        for number, cells in self._sheet.rows:
-            limits.check_count("rows", number, limits.MAX_ROWS)
-            if cells == columns or _blank(cells):
+        for number, cells in self._rows:
+            if cells is None:
                 self.empty_rows += 1
-            elif len(cells) > width and any(cell.strip() for cell in cells[width:]):
-                yield BadRow(number, "", f"has {len(cells)} cells under {width} column names")
+            elif isinstance(cells, tuple):
+                yield BadRow(number, *cells)
             else:
-                yield self._row(number, [*cells, *[""] * (width - len(cells))])
-
-    def _row(self, number: int, cells: Sequence[Any]) -> Row | BadRow:
-        found = {}
-        for name, positions in self._mapping.items():
-            value = cells[positions[0]]
-            if isinstance(value, str):
-                if len(positions) > 1:
-                    parts = [str(cells[at]) for at in positions]
-                    value = " ".join(p for p in parts if p.strip().upper() not in _NOTHING)
-                if "\0" in value:
-                    return BadRow(number, name, "holds a NUL character")
-                if not value.isascii():
-                    value = normalize("NFC", value).translate(_FULL_WIDTH)
-                value = " ".join(value.split())
-                if name in self._values:
-                    value = self._values[name].get(value.casefold(), value)
-                if value in _FORMULA_ERRORS:
-                    return BadRow(number, name, f"is the spreadsheet error {value}")
-                if not value or value.upper() in _NOTHING or value in _NOT_A_NUMBER:
-                    continue
-            found[name] = value
-        return Row(number, found, self._orders, self._sheet.projection)
+                yield Row(number, cells, self._orders, self._projection)
 
 
-def _texts(sheet: Sheet, mapping: dict[str, list[int]]) -> Iterator[tuple[int, str, str]]:
-    for number, cells in sheet.rows:
-        for name, (at, *_) in mapping.items():
-            if at < len(cells) and isinstance(cells[at], str):
-                yield number, name, cells[at].strip()
+def _with_shapes(rows: list[Any], places: list[tuple[int, str]], stored: list[bytes]) -> list[Any]:
+    if stored:
+        import shapely
 
-
-def _blank(cells: Sequence[Any]) -> bool:
-    filled = next(filter(None, cells), "")
-    return isinstance(filled, str) and not filled.strip() and not "".join(map(str, cells)).strip()
+        shapes = shapely.from_wkb(stored, on_invalid="ignore").tolist()
+        for (at, field), shape in zip(places, shapes, strict=True):
+            rows[at][1][field] = "a broken shape" if shape is None else shape
+    return rows
 
 
 def open_table(
@@ -121,61 +91,11 @@ def open_table(
     columns, values = columns or {}, values or {}
     check_names(fields, list(values), "--value")
     check_names(fields, list(columns), "--map")
-    headings = {heading for field in fields for heading in field.headings}
-    headings |= {fold(name) for text in columns.values() for name in (text, *text.split("+"))}
-
-    def fits(sheet: Sheet) -> bool:
-        found = fields_found(fields, sheet.columns, columns)
-        needed = {field.name for field in fields if field.required}
-        needed |= {name for name, text in columns.items() if text}
-        return not sheet.empty and needed <= found and (not suits or suits(found, sheet.shape))
-
+    values = {name: dict(changes) for name, changes in values.items()}
     try:
-        source = Source(path, encoding, headings - {""})
-        chosen = _choose_layer(source.layers, layer, subject, fits)
-        sheet = chosen.read()
+        # The child has descriptors of its own, so /dev/stdin would name another file there.
+        whole = path.resolve() if path.parts[:2] in _DESCRIPTORS else path.absolute()
+        options = (encoding, date_order, layer, subject)
+        return Table(Order(whole, tuple(fields), dict(columns), values, *options), suits)
     except OSError as error:
         raise BadInput(f"Cannot read {path}: {error.strerror or error}.") from None
-    if not sheet.columns:
-        raise BadInput("The file is empty.")
-    limits.check_count("columns", len(sheet.columns), limits.MAX_COLUMNS)
-    mapping = choose_columns(fields, sheet.columns, columns)
-    sheet.warnings += doubts([f for f in fields if f.name not in columns], sheet.columns, mapping)
-    if len(source.layers) > 1 and not layer:
-        sheet.warnings.append(f"Read the layer {chosen.name}. --layer chooses another.")
-    return Table(source, chosen, sheet, mapping, values, date_order)
-
-
-def _choose_layer(
-    layers: list[Layer], named: str, subject: str, fits: Callable[[Sheet], bool]
-) -> Layer:
-    def listed(layers: list[Layer]) -> str:
-        return ", ".join(layer.name[:60] for layer in layers)
-
-    if named:
-        found = [layer for layer in layers if layer.name == named]
-        found = found or [layer for layer in layers if fold(layer.name) == fold(named)]
-        if len(found) != 1:
-            count = "more than one" if found else "no"
-            raise BadInput(f"The file has {count} layer {named}. Its layers are {listed(layers)}.")
-        return found[0]
-    shown = [layer for layer in layers if not layer.hidden] or layers
-    if len(shown) == 1:
-        return shown[0]
-    fitting, filled = [], []
-    for layer in shown:
-        try:
-            sheet = layer.read()
-        except BadInput as error:  # it may be the one that was meant
-            raise BadInput(f"Layer {layer.name}: {error} --layer chooses another.") from None
-        fitting += [layer] if fits(sheet) else []
-        filled += [] if sheet.empty else [layer]
-    for found in (fitting, [f for f in fitting if fold(f.name) == fold(subject)], filled):
-        if len(found) == 1:
-            return found[0]
-    if fitting:
-        raise BadInput(f"Several layers fit: {listed(fitting)}. Choose one with --layer NAME.")
-    raise BadInput(
-        "No layer has rows and the columns needed. Choose one with --layer NAME to see what it "
-        f"lacks. The layers are {listed(layers)}."
-    )

@@ -15,7 +15,10 @@ from agency.tables import limits
 from agency.tables.archives import open_zip, unpacked_size
 from agency.tables.sheet import HEADER_WITHIN, Layer, Sheet, as_text, header_score
 
-_FILLED_CELL = re.compile(rb"""<(?:\w+:)?c\s[^<>]*?\br=["']([A-Za-z]+)([0-9]{1,12})[^<>]*(?<!/)>""")
+# It looks for the tag's end first and once, or a tag that never closes would take quadratic time.
+_FILLED_CELL = re.compile(
+    rb"""<(?:\w++:)?c\s(?=[^<>]*+(?<!/)>)[^<>]*?\br=["']([A-Za-z]++)([0-9]{1,12})"""
+)
 
 
 def workbook_layers(path: Path, headings: set[str]) -> list[Layer]:
