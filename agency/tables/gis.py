@@ -54,6 +54,8 @@ def _gdal(path: Path) -> Iterator[None]:
         raise BadInput(f"The file is damaged or cut short: {cause[:200]}.") from None
     except UnicodeError:
         raise BadInput("The text is not in the encoding declared. Use --encoding.") from None
+    except UnboundLocalError:  # what pyogrio makes of a projection that is not UTF-8
+        raise BadInput("The file's projection is damaged. Export it again.") from None
 
 
 def read_shapefile(
