@@ -2,13 +2,15 @@
 
 from typing import Any
 
+from django.contrib.auth.models import AnonymousUser
 from django.db.models import QuerySet
 from drf_spectacular.extensions import OpenApiAuthenticationExtension
 from rest_framework import exceptions
 from rest_framework.authentication import BaseAuthentication
 from rest_framework.request import Request
 
-from agency.models import ApiToken, User
+from agency.models import ApiToken, Tracker, User
+from agency.signin.wall import is_beyond_wall
 from agency.sql import compiled
 
 
@@ -30,17 +32,33 @@ def _live_token(digest: str) -> QuerySet[ApiToken]:
     return live.filter(digest=digest).select_related("user")
 
 
+@compiled
+def _live_tracker(digest: str) -> QuerySet[Tracker]:
+    return Tracker.objects.filter(digest=digest, revoked_at=None)
+
+
 class BearerAuthentication(BaseAuthentication):
     def authenticate(self, request: Request) -> tuple[User, ApiToken] | None:
         header = request.META.get("HTTP_AUTHORIZATION", "")
         if not header.lower().startswith("bearer"):
             return None
         if token := find_token(header):
+            if is_beyond_wall(token.user, request):
+                raise exceptions.PermissionDenied("A wall display can only watch the board.")
             return token.user, token
         raise exceptions.AuthenticationFailed("The token is unknown or revoked.")
 
     def authenticate_header(self, request: Request) -> str:
         return "Bearer"
+
+
+class TrackerAuthentication(BearerAuthentication):
+    """For the one route that a tracker may use. It leaves any other token to the next class."""
+
+    def authenticate(self, request: Request) -> Any:
+        header = request.META.get("HTTP_AUTHORIZATION", "")
+        tracker = Tracker.token_prefix in header and _live_tracker.first(bearer_digest(header))
+        return (AnonymousUser(), tracker) if tracker else None
 
 
 class BearerScheme(OpenApiAuthenticationExtension):
@@ -49,3 +67,8 @@ class BearerScheme(OpenApiAuthenticationExtension):
 
     def get_security_definition(self, auto_schema: Any) -> dict[str, str]:
         return {"type": "http", "scheme": "bearer"}
+
+
+class TrackerScheme(BearerScheme):
+    target_class = TrackerAuthentication
+    name = "tracker"

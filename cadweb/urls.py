@@ -6,6 +6,7 @@ from drf_spectacular.views import SpectacularAPIView
 from cadweb.health import healthz
 from cadweb.metrics import metrics
 from frontend.api_reference import ReferencePage
+from frontend.signin.views import sign_out
 
 urlpatterns = [
     path("api/v1/", include("dispatch.api")),
@@ -21,6 +22,7 @@ urlpatterns = [
     path("api/v1/metrics", metrics),
     path("admin", RedirectView.as_view(pattern_name="admin:index")),
     path("admin/login/", RedirectView.as_view(pattern_name="sign-in", query_string=True)),
+    path("admin/logout/", sign_out),
     path("admin/password_change/", admin.site.admin_view(RedirectView.as_view(url="/account"))),
     path("admin/", admin.site.urls),
     path("", include("frontend.urls")),

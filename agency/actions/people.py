@@ -2,7 +2,7 @@ import secrets
 
 from agency.actors import Actor
 from agency.journal import Outcome, journalled, now
-from agency.models import ApiToken, Role, User
+from agency.models import ApiToken, Device, Role, User
 from agency.validation import validate
 
 
@@ -33,3 +33,22 @@ def revoke_token(*, actor: Actor, token: ApiToken) -> Outcome:
     token.revoked_at = token.revoked_at or now()
     token.save()
     return Outcome(f"REVOKED A TOKEN OF {token.user.username}", token)
+
+
+@journalled
+def add_device(*, actor: Actor, device: Device) -> Outcome:
+    """The outcome's subject is the device's token, which cannot be shown again."""
+    actor.require(Role.ADMIN)
+    validate(device)
+    secret = device.token_prefix + secrets.token_urlsafe(32)
+    device.digest = ApiToken.digest_of(secret)
+    device.save()
+    return Outcome(f"ADDED {str(device._meta.verbose_name).upper()} {device}", secret)
+
+
+@journalled
+def revoke_device(*, actor: Actor, device: Device) -> Outcome:
+    actor.require(Role.ADMIN)
+    device.revoked_at = device.revoked_at or now()
+    device.save()
+    return Outcome(f"REVOKED {str(device._meta.verbose_name).upper()} {device}", device)

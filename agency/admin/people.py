@@ -10,12 +10,12 @@ from django.db.models import QuerySet
 from django.http import HttpRequest
 
 from agency.actions.areas import release_areas
-from agency.actions.people import issue_token, revoke_token
+from agency.actions.people import add_device, issue_token, revoke_device, revoke_token
 from agency.actors import actor_of
 from agency.admin.base import JournalledAdmin
 from agency.errors import Refusal
 from agency.journal import Outcome
-from agency.models import ApiToken, BannedWord, Guard, User
+from agency.models import ApiToken, BannedWord, Device, Guard, Tracker, User
 from agency.signin.actions import release_account, reset_second_factor, set_password
 
 admin.site.unregister(Group)
@@ -109,3 +109,21 @@ class ApiTokenAdmin(JournalledAdmin):
     def revoke(self, request: HttpRequest, queryset: QuerySet[ApiToken]) -> None:
         for token in queryset:
             revoke_token(actor=actor_of(request), token=token)
+
+
+@admin.register(Tracker)
+class DeviceAdmin(JournalledAdmin):
+    list_display = ("name", "created_at", "revoked_at")
+    actions = ("revoke",)
+
+    def save_model(self, request: HttpRequest, obj: Any, form: Any, change: bool) -> None:
+        if change:
+            super().save_model(request, obj, form, change)
+        else:
+            secret = add_device(actor=actor_of(request), device=obj).subject
+            messages.warning(request, f"Copy its token now. It is not shown again: {secret}")
+
+    @admin.action(description="Revoke the tokens of the selected %(verbose_name_plural)s")
+    def revoke(self, request: HttpRequest, queryset: QuerySet[Device]) -> None:
+        for device in queryset:
+            revoke_device(actor=actor_of(request), device=device)

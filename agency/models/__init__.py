@@ -3,7 +3,7 @@ from agency.models.areas import Area, AreaKind, ServiceClock, Vacancy
 from agency.models.codes import Disposition, EventType, MirCode
 from agency.models.jobs import FileChunk, Job, JobState, StoredFile
 from agency.models.journal import JournalEntry
-from agency.models.people import ApiToken, Dept, Role, User
+from agency.models.people import ApiToken, Dept, Device, Role, Tracker, User
 from agency.models.settings import Settings
 from agency.models.signin import BannedWord, BrowserSession, Guard
 from agency.models.tracked import Tracked
@@ -16,6 +16,7 @@ __all__ = [
     "BannedWord",
     "BrowserSession",
     "Dept",
+    "Device",
     "Disposition",
     "EventType",
     "FileChunk",
@@ -29,6 +30,7 @@ __all__ = [
     "Settings",
     "StoredFile",
     "Tracked",
+    "Tracker",
     "User",
     "Vacancy",
 ]

@@ -114,3 +114,27 @@ class ApiToken(Tracked):
     @staticmethod
     def digest_of(secret: str) -> str:
         return hashlib.sha256(secret.encode(errors="replace")).hexdigest()
+
+
+class Device(Tracked):
+    """A machine whose token opens one route. It is no user, so nothing else accepts the token."""
+
+    name = models.CharField(max_length=40)
+    digest = models.CharField(max_length=64, unique=True, editable=False)
+    created_at = models.DateTimeField(default=timezone.now, editable=False)
+    revoked_at = models.DateTimeField(null=True, editable=False)
+
+    token_prefix: ClassVar[str]
+    secret_fields = ("digest",)
+
+    class Meta:
+        abstract = True
+
+    def __str__(self) -> str:
+        return self.name
+
+
+class Tracker(Device):
+    """Posts the positions of vehicles."""
+
+    token_prefix = "tracker_"

@@ -11,9 +11,8 @@ from django.utils.functional import SimpleLazyObject
 from agency.models import Role, User
 from agency.signin import standing
 from agency.signin.sessions import session_of
+from agency.signin.wall import is_beyond_wall
 
-#: All that a wall display's account may read. It may send nothing.
-WALL = {"/", "/monitor", "/map", *(f"/api/v1/{name}" for name in ("reference", "map", "positions"))}
 #: What an overdue car keeps besides its emergency button: the empty page, and saying where it is.
 OVERDUE_CAR = {("GET", "/mobile"), ("POST", "/api/v1/positions")}
 
@@ -35,7 +34,7 @@ def _user_of(request: Any) -> User | AnonymousUser:
     session = session_of(request)
     if session is None or (user := session.user) is None:
         return AnonymousUser()
-    if user.wall and not (request.method == "GET" and request.path in WALL):
+    if is_beyond_wall(user, request):
         return AnonymousUser()
     if standing.is_open(session):
         return user

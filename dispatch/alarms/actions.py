@@ -1,75 +1,84 @@
 """From a receiver's signal to an event. No signal is dropped, whatever is wrong with its site."""
 
-import secrets
-from dataclasses import replace
 from datetime import timedelta
 
+from django.db import InterfaceError, OperationalError
+from django.db.models import Q
+
 from agency.actions.alerts import raise_alert
+from agency.actions.people import add_device, revoke_device
 from agency.actors import Actor
-from agency.errors import refuse
+from agency.errors import CadError
 from agency.journal import Outcome, journalled, now
-from agency.models import ApiToken, Dept, Role
+from agency.models import Dept
 from agency.queries import types_coded
-from agency.validation import validate
 from complaints.actions.editing import MAX_REMARKS, fill_new_event, update_event
 from complaints.actions.routing import send_new_event
 from complaints.form import Edit
 from complaints.models import Event
 from complaints.queries import home_area, last_resort
-from dispatch.alarms.models import AlarmReceiver, AlarmSignal, AlarmSite, site_key
+from dispatch.alarms.models import AlarmReceiver, AlarmSignal, AlarmSite
+from dispatch.alarms.syntax import digest, kept_key, kept_number, kept_text
+from dispatch.alarms.untaken import ORIGIN, QUOTED, actor_for, report_untaken
 
-ORIGIN = "ALARM"
 UNKNOWN_TYPE = "ALAR U"
 URGENT = 1
 #: A repeat that says nothing new leaves a remark only this long after the last one.
 QUIET = timedelta(minutes=5)
 #: Of a site's remarks on one event. Reminders stop first, so that there is room left for news.
 MAX_REMINDED, MAX_REMARKED = 20, 50
+#: Once its event has closed, the same signal under the same key is a retry only for this long.
+RETRIES_LAST = timedelta(hours=1)
 
 
-@journalled
 def add_receiver(*, actor: Actor, receiver: AlarmReceiver) -> Outcome:
     """The outcome's subject is the receiver's token, which cannot be shown again."""
-    actor.require(Role.ADMIN)
-    validate(receiver)
-    secret = f"alarm_{secrets.token_urlsafe(32)}"
-    receiver.digest = ApiToken.digest_of(secret)
-    receiver.save()
-    return Outcome(f"ADDED ALARM RECEIVER {receiver}", secret)
+    return add_device(actor=actor, device=receiver)
 
 
-@journalled
 def revoke_receiver(*, actor: Actor, receiver: AlarmReceiver) -> Outcome:
-    actor.require(Role.ADMIN)
-    receiver.revoked_at = receiver.revoked_at or now()
-    receiver.save()
-    return Outcome(f"REVOKED ALARM RECEIVER {receiver}", receiver)
+    return revoke_device(actor=actor, device=receiver)
 
 
 def receive(receiver: AlarmReceiver, number: str, text: str = "", key: str = "") -> AlarmSignal:
-    """Find the site and search for its address, before the write lock, and then act."""
-    signal = AlarmSignal(receiver=receiver, key=key, number=site_key(number), text=text)
-    site = signal.site = AlarmSite.objects.filter(number=signal.number, retired=False).first()
-    if site:
-        form, told = site.form | {"NAM": site.name}, [site.name, text, site.advice]
+    """Takes any text. Whatever keeps the signal from its event is told to the supervisor too."""
+    signal = AlarmSignal(receiver=receiver, key=kept_key(key), number=kept_number(number))
+    whole = f"(SITE {kept_text(number, QUOTED)}) " if "…" in signal.number else ""
+    signal.text = kept_text(whole + text)
+    actor = actor_for(receiver)
+    try:
+        taken: AlarmSignal = take_signal(actor=actor, signal=signal, edit=_form(signal)).subject
+    except (OperationalError, InterfaceError):
+        raise  # nothing can be stored, and the receiver is told to send it again
+    except Exception as error:
+        cause = str(error) if isinstance(error, CadError) else "CADWEB FAILED"
+        report_untaken(actor=actor, receiver=receiver, sent=f"{signal} {signal.text}", cause=cause)
+        raise
+    return taken
+
+
+def _form(signal: AlarmSignal) -> Edit:
+    """Find the site and search for its address, before the write lock."""
+    name = signal.receiver.name
+    sites = AlarmSite.objects.filter(number=signal.number)
+    # A receiver's own site decides even when retired: the other is somebody else's building.
+    site = sites.filter(receiver__iexact=name).first() or sites.filter(receiver="").first()
+    if site and not site.retired:
+        signal.site = site
+        form, told = site.form | {"NAM": site.name}, [site.name, signal.text, site.advice]
     else:
         form = {"LOC": f"UNKNOWN ALARM SITE {signal.number}"}
-        told = [text, f"THE SITE IS NOT ON FILE: ASK {receiver.name.upper()} FOR ITS ADDRESS"]
+        told = [signal.text, f"THE SITE IS NOT ON FILE: ASK {name.upper()} FOR ITS ADDRESS"]
     edit = Edit.of(form | {"RE": "; ".join(filter(None, [str(signal), *told]))})
     edit.locate({})
-    actor = replace(Actor.system(f"alarm receiver {receiver}"), serial=ORIGIN)
-    taken: AlarmSignal = take_signal(actor=actor, signal=signal, edit=edit).subject
-    return taken
+    return edit
 
 
 @journalled
 def take_signal(*, actor: Actor, signal: AlarmSignal, edit: Edit) -> Outcome:
-    sent = AlarmSignal.objects.filter(receiver=signal.receiver, key=signal.key)
-    if signal.key and (first := sent.first()):
-        if (first.number, first.text) != (signal.number, signal.text):
-            refuse(f"THIS ID WAS USED FOR ANOTHER SIGNAL: {first}")
-        return Outcome("", first)
     signal.at = now()
+    if first := _first_try(signal):
+        return Outcome("", first)
     if event := _event_to_join(signal):
         _join(actor, signal, event)
     else:
@@ -78,10 +87,27 @@ def take_signal(*, actor: Actor, signal: AlarmSignal, edit: Edit) -> Outcome:
     return Outcome(f"{signal} {'JOINED' if signal.repeat else 'OPENED'} {signal.event}", signal)
 
 
+def _first_try(signal: AlarmSignal) -> AlarmSignal | None:
+    """A key alone proves no retry, because a gateway that restarts may count from 1 again."""
+    if not signal.key:
+        return None
+    same = {name: getattr(signal, name) for name in ("receiver", "key", "number", "text")}
+    first = AlarmSignal.objects.filter(**same).order_by("id").last()
+    if first and (signal.at - first.at < RETRIES_LAST or (first.event and first.event.is_open)):
+        return first
+    return None
+
+
+def _same_site(signal: AlarmSignal) -> Q:
+    """Two receivers' unknown sites are two sites, though they have one number."""
+    same = Q(number=signal.number, site=signal.site)
+    return same if signal.site else same & Q(receiver__name__iexact=signal.receiver.name)
+
+
 def _event_to_join(signal: AlarmSignal) -> Event | None:
     """The site's last event, or the one that stayed in its place, while all its sides are open."""
-    last = AlarmSignal.objects.filter(number=signal.number).order_by("id").last()
-    event = last.event if last and last.site == signal.site else None
+    last = AlarmSignal.objects.filter(_same_site(signal)).order_by("id").last()
+    event = last.event if last else None
     if event and event.twin and not event.twin.is_open and not event.twin.duplicate_of_id:
         return None
     while event and not event.is_open:
@@ -90,7 +116,7 @@ def _event_to_join(signal: AlarmSignal) -> Event | None:
 
 
 def _join(actor: Actor, signal: AlarmSignal, event: Event) -> None:
-    earlier = event.signals.filter(number=signal.number)
+    earlier = event.signals.filter(_same_site(signal))
     noted = list(earlier.filter(remarked=True).values_list("at", "text"))
     news = all(text != signal.text for _, text in noted)
     due = len(noted) < 2 or all(now() - at >= QUIET for at, _ in noted)
@@ -127,5 +153,9 @@ def _open(actor: Actor, signal: AlarmSignal, edit: Edit) -> None:
         trouble = "IS IN NO AREA"
     else:
         return
-    went = f"EVENT {event} WENT TO {area}" if area else "NO AREA IS SET UP TO TAKE IT"
-    raise_alert(f"{signal} {trouble}: {went}", topic=f"alarm:{signal.number}:{signal.event_id}")
+    if area:
+        raise_alert(f"{signal} {trouble}: EVENT {event} WENT TO {area}")
+    else:
+        said = f"{event.place}; {kept_text(edit.remark, QUOTED)}"
+        text = f"{signal} {trouble}: NO AREA IS SET UP TO TAKE IT. IT SAID: {said}"
+        raise_alert(text, topic=f"alarm:{digest(text)}")

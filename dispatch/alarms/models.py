@@ -1,28 +1,32 @@
 from django.core.exceptions import ValidationError
 from django.core.validators import RegexValidator
 from django.db import models
-from django.utils import timezone
+from django.db.models.functions import Upper
 
-from agency.models import Dept, EventType, Tracked
-from agency.zeros import unpadded
+from agency.models import Dept, Device, EventType, Tracked
 from complaints.form import MAX_FIELD, Edit
 from complaints.models import Event
+from dispatch.alarms.syntax import MAX_KEY
+from dispatch.alarms.syntax import MAX_NUMBER as MAX_NUMBER
+from dispatch.alarms.syntax import site_key as site_key
 
-MAX_NUMBER = 20
 MAX_ADVICE = 2000
-
-
-def site_key(number: str) -> str:
-    """Site 42 is site 0042, as receivers pad the number and spreadsheets strip it."""
-    return unpadded(" ".join(number.split()))
 
 
 class AlarmSite(Tracked):
     number = models.CharField(
-        unique=True,
         max_length=MAX_NUMBER,
         validators=[RegexValidator(r"\A[\w-]+\Z", "Use letters, digits and hyphens.")],
         help_text="As the receiver sends it. Zeros in front do not count.",
+    )
+    #: A name and no key, so that the site stays with its receiver when that gets a new token.
+    receiver = models.CharField(
+        max_length=40,
+        blank=True,
+        default="",
+        db_default="",
+        help_text="The alarm receiver that issued the number. If it is blank, the site takes this "
+        "number from every receiver that has no site of its own with it.",
     )
     name = models.CharField(max_length=100)
     address = models.CharField(
@@ -40,12 +44,25 @@ class AlarmSite(Tracked):
 
     class Meta:
         ordering = ("number",)
+        constraints = (
+            models.UniqueConstraint(
+                "number",
+                Upper("receiver"),
+                name="one_site_a_number",
+                violation_error_message="A site with that number and receiver already exists.",
+            ),
+        )
 
     def __str__(self) -> str:
         return f"{self.number} {self.name}"
 
     def clean(self) -> None:
         self.number, self.city = site_key(self.number), self.city.upper()
+        if self.receiver:
+            named = AlarmReceiver.objects.filter(name__iexact=self.receiver).last()
+            if named is None:
+                raise ValidationError({"receiver": "No alarm receiver has that name."})
+            self.receiver = named.name
         if self.retired or not self.address:
             return
         location = Edit.of(self.form).locate({})
@@ -59,18 +76,10 @@ class AlarmSite(Tracked):
         return {"LOC": self.address, "DPT": self.dept, "CITY": self.city}
 
 
-class AlarmReceiver(Tracked):
-    """The holder of a token that posts alarms. It is no user, so nothing else accepts the token."""
+class AlarmReceiver(Device):
+    """Posts alarms. Rows that share a name are one receiver, with a token each."""
 
-    name = models.CharField(max_length=40)
-    digest = models.CharField(max_length=64, unique=True, editable=False)
-    created_at = models.DateTimeField(default=timezone.now, editable=False)
-    revoked_at = models.DateTimeField(null=True, editable=False)
-
-    secret_fields = ("digest",)
-
-    def __str__(self) -> str:
-        return self.name
+    token_prefix = "alarm_"
 
 
 class AlarmSignal(Tracked):
@@ -78,7 +87,7 @@ class AlarmSignal(Tracked):
 
     receiver = models.ForeignKey(AlarmReceiver, models.PROTECT, related_name="+", db_index=False)
     #: The request's Idempotency-Key, if it had one.
-    key = models.CharField(max_length=100, blank=True)
+    key = models.CharField(max_length=MAX_KEY, blank=True)
     at = models.DateTimeField(db_index=True)
     number = models.CharField("site number", max_length=MAX_NUMBER)
     #: Null where the number was not on file.
@@ -92,10 +101,10 @@ class AlarmSignal(Tracked):
     remarked = models.BooleanField(default=True)
 
     class Meta:
-        indexes = (models.Index(fields=["number", "id"], name="signals_by_site"),)
-        constraints = (
-            models.UniqueConstraint(
-                fields=["receiver", "key"], condition=~models.Q(key=""), name="one_signal_an_id"
+        indexes = (
+            models.Index(fields=["number", "id"], name="signals_by_site"),
+            models.Index(
+                fields=["receiver", "key"], condition=~models.Q(key=""), name="signals_by_key"
             ),
         )
 

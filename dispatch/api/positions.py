@@ -7,14 +7,16 @@ from typing import Any
 from django.utils import timezone
 from drf_spectacular.utils import PolymorphicProxySerializer, extend_schema
 from rest_framework import serializers as s
+from rest_framework.authentication import BaseAuthentication
 from rest_framework.request import Request
 from rest_framework.response import Response
 from rest_framework.views import APIView
 
 from addressing.roads.current import revision
 from agency.actors import DISPATCHERS, WATCHERS, Actor
+from agency.authentication import TrackerAuthentication
 from agency.errors import BadInput, CadError, refuse
-from agency.models import Role
+from agency.models import Role, Tracker
 from agency.record import Json, stamp
 from agency.rest import ErrorSerializer, NumberField, actor_of, message_of
 from dispatch.actions.units import require_command_of
@@ -75,6 +77,14 @@ class PositionsSerializer(s.Serializer[Any]):
 
 
 class PositionsView(APIView):
+    def get_authenticators(self) -> list[BaseAuthentication]:
+        posting = getattr(self.request, "method", "") == "POST"
+        return [*([TrackerAuthentication()] if posting else []), *super().get_authenticators()]
+
+    def check_permissions(self, request: Request) -> None:
+        if not isinstance(request.auth, Tracker):
+            super().check_permissions(request)
+
     @extend_schema(summary="Each unit's last fix", responses=PositionsSerializer)
     def get(self, request: Request) -> Response:
         actor_of(request).require(*WATCHERS)
@@ -94,7 +104,8 @@ class PositionsView(APIView):
         responses={200: RecordedSerializer, 400: ErrorSerializer, 409: ErrorSerializer},
     )
     def post(self, request: Request) -> Response:
-        actor = actor_of(request)
+        by_tracker = isinstance(request.auth, Tracker)
+        actor = Actor.system(f"tracker {request.auth}") if by_tracker else actor_of(request)
         actor.require(*DISPATCHERS, Role.OFFICER)
         if isinstance(request.data, dict) and "fixes" in request.data:
             batch = BatchSerializer(data=request.data)

@@ -1,5 +1,8 @@
 """Alarm sites. One that a replacing import lacks is retired, because signals refer to it."""
 
+from typing import Any
+
+from addressing.imports import Job
 from agency.errors import Refusal
 from agency.models import Dept
 from agency.record import Json
@@ -8,7 +11,7 @@ from complaints.actions.editing import event_type
 from complaints.form import MAX_FIELD
 from dispatch.alarms.actions import UNKNOWN_TYPE
 from dispatch.alarms.models import MAX_ADVICE, AlarmSite
-from dispatch.imports.keyed import KeyedFile
+from dispatch.imports.keyed import Entry, KeyedFile
 
 FIELDS = (
     Field("site", True, "Number Site_Number Account"),
@@ -18,6 +21,7 @@ FIELDS = (
     Field("dept", False, "DPT"),
     Field("city", False, "City_Code"),
     Field("advice", False, "Remarks Notes"),
+    Field("receiver"),
 )
 
 
@@ -28,6 +32,7 @@ def values(row: Row) -> Json:
         raise row.bad("type", f"is refused: {refusal}") from None
     return {
         "number": row.code("site"),
+        "receiver": row.text("receiver"),
         "name": row.text("name"),
         "address": row.text("address", MAX_FIELD),
         "type_id": kind.code,
@@ -38,6 +43,25 @@ def values(row: Row) -> Json:
     }
 
 
-KeyedFile(AlarmSite, ("number",), FIELDS, values, {"number": "site"}, retires=True).register(
-    "alarms"
-)
+class SiteFile(KeyedFile):
+    def missed(self, others: list[Any], named: list[Any]) -> list[Any]:
+        """One company's file says nothing of another's sites."""
+        receivers = {site.receiver.upper() for site in named} or {""}
+        return [old for old in super().missed(others, named) if old.receiver.upper() in receivers]
+
+    def store(self, job: Job[Entry]) -> None:
+        super().store(job)
+        live = AlarmSite.objects.filter(retired=False)
+        owned = live.exclude(receiver="").values("number")
+        if both := list(
+            live.filter(receiver="", number__in=owned).values_list("number", flat=True)
+        ):
+            job.report.warnings.append(
+                "These site numbers are on file both with a receiver and without one: "
+                f"{', '.join(both[:20])}{' and more' if both[20:] else ''}. The site without one "
+                "takes every other receiver's signals. If it is the same building, retire it."
+            )
+
+
+KEY = ("number", "receiver")
+SiteFile(AlarmSite, KEY, FIELDS, values, {"number": "site"}, retires=True).register("alarms")

@@ -73,11 +73,13 @@ class KeyedFile:
         claim(self.model)
         rows = self.model._default_manager
         on_file = {self._identity(old): old for old in rows.all()}
+        named = []
         first_rows: dict[str, int] = {}
         added, changed = [], []
         for entry in entries:
             new = self.model(**entry.values)
             identity = self._identity(new)
+            named.append(new)
             if (first := first_rows.setdefault(identity, entry.number)) != entry.number:
                 same = " and ".join(self.names.get(name, name) for name in self.key)
                 raise BadRow(
@@ -87,7 +89,7 @@ class KeyedFile:
                 added.append(new)
             elif edit := _apply(entry.values, old):
                 changed.append((old, edit))
-        absent = [old for old in on_file.values() if not getattr(old, "retired", False)]
+        absent = self.missed(list(on_file.values()), named)
         job.report.counts.update(
             {
                 "added": len(added),
@@ -110,6 +112,10 @@ class KeyedFile:
         for how, whole in (("added", added), ("removed", removed)):
             for row in whole:
                 row._note(draft, how, row._values())
+
+    def missed(self, others: list[Any], named: list[Any]) -> list[Any]:
+        """Of the rows on file that the file does not name, those that `--replace` takes away."""
+        return [old for old in others if not getattr(old, "retired", False)]
 
     def _identity(self, row: Tracked) -> str:
         return repr([getattr(row, name) for name in self.key]).upper()

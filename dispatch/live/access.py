@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass
+from operator import attrgetter
 from urllib.parse import urlsplit
 
 from django.conf import settings
@@ -13,6 +14,9 @@ from agency.authentication import find_token
 from agency.models import ApiToken, BrowserSession, User
 from agency.signin import standing
 from agency.signin.store import SessionStore
+
+#: A socket is closed when any of these changes in its user.
+RIGHTS = ("pk", "role", "dept", "serial", "password", "wall")
 
 
 @dataclass(frozen=True, eq=False)
@@ -48,7 +52,7 @@ def identify(headers: Mapping[str, str]) -> Credential | None:
 def lapsed(credentials: Collection[Credential]) -> set[Credential]:
     """Those whose session or token has ended or locked, or whose rights or password changed."""
     users = User.objects.filter(pk__in={c.user.pk for c in credentials}, is_active=True)
-    rights = set(users.values_list("pk", "role", "dept", "serial", "password"))
+    rights = set(users.values_list(*RIGHTS))
     sessions = BrowserSession.objects.filter(
         pk__in={c.session for c in credentials if c.session}, expire_date__gt=timezone.now()
     )
@@ -60,6 +64,5 @@ def lapsed(credentials: Collection[Credential]) -> set[Credential]:
     return {
         c
         for c in credentials
-        if (c.session or c.token) not in valid
-        or (c.user.pk, c.user.role, c.user.dept, c.user.serial, c.user.password) not in rights
+        if (c.session or c.token) not in valid or attrgetter(*RIGHTS)(c.user) not in rights
     }

@@ -41,8 +41,13 @@ class NoSuchSocket(Consumer):
 
 class SignedInConsumer(Consumer):
     roles: ClassVar[tuple[str, ...]]
+    for_walls: ClassVar[bool] = False
     follower: Follower | None = None
     pump: asyncio.Task[None] | None = None
+
+    @classmethod
+    def admits(cls, credential: access.Credential) -> bool:
+        return credential.user.role in cls.roles and (cls.for_walls or not credential.user.wall)
 
     async def __call__(self, scope: Any, receive: Any, send: Any) -> None:
         try:
@@ -66,7 +71,7 @@ class SignedInConsumer(Consumer):
         with suppress(OSError, RuntimeError):
             try:
                 credential = await joining.run(access.identify, headers)
-                if credential and credential.user.role in self.roles:
+                if credential and self.admits(credential):
                     await hub.ready.wait()
                     code = await self.follow(credential)
                 else:
@@ -82,6 +87,7 @@ class SignedInConsumer(Consumer):
 
 class ConsoleConsumer(SignedInConsumer):
     roles = WATCHERS
+    for_walls = True
 
     async def receive(self, text_data: str | None = None, bytes_data: bytes | None = None) -> None:
         if self.follower and text_data and '"here"' in text_data[:40]:

@@ -10,11 +10,11 @@ from rest_framework.test import APIClient
 from agency.actions.people import issue_token
 from agency.actors import Actor
 from agency.authentication import find_token
-from agency.errors import BadInput
+from agency.errors import BadInput, refuse
 from agency.models import Alert, ApiToken, EventType, JournalEntry
 from complaints.models import Event
 from dispatch.alarms import actions
-from dispatch.alarms.models import AlarmSignal, AlarmSite
+from dispatch.alarms.models import AlarmReceiver, AlarmSignal, AlarmSite
 from dispatch.tests.room import NORTH, SOUTH, load
 
 SITES = f"""site,name,address,type,dept,advice
@@ -27,8 +27,8 @@ def bearing(token):
     return APIClient(headers={"Authorization": f"Bearer {token}"})
 
 
-def receiver(*words):
-    call_command("receiver", "central", *words, stdout=(out := io.StringIO()))
+def receiver(*words, name="central"):
+    call_command("receiver", name, *words, stdout=(out := io.StringIO()))
     return out.getvalue().strip()
 
 
@@ -103,7 +103,6 @@ def test_a_retry_acts_once(post):
     first = post("42", key="a")
     head = JournalEntry.objects.latest("seq").seq
     assert post("42", key="a") == first
-    assert "ANOTHER SIGNAL" in post("7", key="a", status=409)["message"]
     assert JournalEntry.objects.latest("seq").seq == head
 
 
@@ -120,9 +119,139 @@ def test_an_unknown_site_or_one_in_no_area_reaches_a_dispatcher_and_the_supervis
     ]
 
 
-@pytest.mark.parametrize("site", ["", "9" * 21, None, ["42"]])
-def test_a_malformed_signal_is_told_why(post, site):
-    assert post(site, status=400)["message"].startswith("*site: ")
+@pytest.mark.parametrize("key", ["a", "k" * 500, "a\0b"])
+def test_another_signal_under_a_used_key_is_taken_and_each_can_be_retried(post, key):
+    signals = [("42", ""), ("7", ""), ("42", "HOLDUP")]
+    answers = [post(site, key, text=text) for site, text in signals]
+    assert [post(site, key, text=text) for site, text in signals] == answers
+    assert [answer["repeat"] for answer in answers] == [False, False, True]
+    assert AlarmSignal.objects.count() == 3
+
+
+def test_the_same_signal_under_an_old_key_is_a_new_alarm_once_its_event_has_closed(room, post):
+    first = post("42", key="1")
+    room.do("S", "CA", {"number": first["event"]})
+    assert post("42", key="1") == first
+    AlarmSignal.objects.update(at=timezone.now() - timedelta(hours=2))
+    second = post("42", key="1")
+    assert Event.objects.get(pk=second["event"]).is_open
+    AlarmSignal.objects.update(at=timezone.now() - timedelta(hours=2))
+    assert post("42", key="1") == second
+
+
+@pytest.mark.parametrize(
+    ("body", "known", "kept"),
+    [
+        (b'{"site": "42\\u0000", "text": "HOLD\\u0000UP \\ud800"}', True, "BANK; HOLD UP; KEEP"),
+        (b'{"site": 42, "text": "HOLD\0UP \xff"}\0', True, "HOLD UP \ufffd"),
+        (b'{"site": 42, "text": {"zone": "VAULT"}}', True, '{"zone": "VAULT"}'),
+        (b'{"site": 42, "text": "%s HOLDUP"}' % (b"X" * 900), True, "X HOLDUP"),
+        (b'{"site": 42, "text": "%s"}' % (b"X" * 300_000), True, "300,000 CHARACTERS); KEEP"),
+        (b'{"site": "%s42"}' % (b"0" * 30), True, "ALARM 42; BANK"),
+        (b'{"site": "4\\u00002"}', False, "ALARM 4?2"),
+        (b'{"site": "%s"}' % (b"9" * 40), False, "9" * 40),
+    ],
+    ids=lambda value: str(value)[:24],
+)
+def test_a_damaged_signal_opens_an_event_with_what_can_be_kept(token, body, known, kept):
+    answer = bearing(token).post("/api/v1/alarms", body, content_type="application/json")
+    assert (answer.status_code, answer.data["known"]) == (200, known)
+    assert kept in Event.objects.get().remarks.get().text
+    assert Alert.objects.exists() != known
+
+
+@pytest.mark.parametrize(
+    ("body", "kind", "status", "cause"),
+    [
+        ('{"text": "HOLDUP"}', "application/json", 400, "*site: "),
+        ('{"site": " ", "text": "HOLDUP"}', "application/json", 400, "*site: "),
+        ('{"site": ["42"], "text": "HOLDUP"}', "application/json", 400, "*site: "),
+        ('{"text": "HOLDUP", "site": 4', "application/json", 400, "*The body is not JSON"),
+        ('["HOLDUP", ' + "[" * 9000, "application/json", 400, "*The body is not JSON"),
+        ("HOLDUP" * 200_000, "application/json", 400, "*The body is over"),
+        ("site=42&text=HOLDUP", "application/x-www-form-urlencoded", 415, "*Unsupported"),
+    ],
+    ids=lambda value: str(value)[:24],
+)
+def test_a_signal_with_no_site_alerts_the_supervisor_once_however_often_it_is_sent(
+    token, body, kind, status, cause
+):
+    for _ in range(2):
+        answer = bearing(token).post("/api/v1/alarms", body, content_type=kind)
+        assert answer.status_code == status and answer.data["message"].startswith(cause)
+    assert re.match("AN ALARM SIGNAL FROM CENTRAL OPENED NO .*HOLDUP", Alert.objects.get().text)
+
+
+def test_a_broken_receiver_cannot_bury_the_other_alerts(post):
+    for count in range(14):
+        post(None, text=f"ZONE {count}", status=400)
+    assert Alert.objects.count() == 11 and "MORE SIGNALS" in Alert.objects.last().text
+    assert JournalEntry.objects.filter(body__contains="ZONE 13").exists()
+
+
+def test_a_signal_that_fails_on_its_way_to_an_event_reaches_the_supervisor(post, monkeypatch):
+    monkeypatch.setattr(actions, "send_new_event", lambda *_: refuse("NO NUMBERS ARE LEFT"))
+    post("42", text="VAULT", status=409)
+    assert Alert.objects.get().text.endswith("NO NUMBERS ARE LEFT. IT SAID: ALARM 42 VAULT")
+
+
+def test_each_signal_that_no_area_can_take_is_quoted_to_the_supervisor(post, monkeypatch):
+    for name in ("home_area", "last_resort"):
+        monkeypatch.setattr(actions, name, lambda *_: None)
+    assert [post("42", text=text)["event"] for text in ("DOOR", "DOOR", "HOLDUP")] == [None] * 3
+    _, holdup = Alert.objects.all()
+    assert "950 TERN WAY; ALARM 42; BANK; HOLDUP" in holdup.text
+
+
+def test_a_receiver_that_goes_on_with_a_revoked_token_is_reported_once_an_hour(post):
+    receiver("--revoke")
+    for _ in range(2):
+        post("42", status=401)
+        Alert.objects.update(ended_at=timezone.now())
+    assert "CENTRAL SENDS ALARMS WITH A REVOKED TOKEN" in Alert.objects.get().text
+
+
+OWNED = "site,name,address,receiver\n"
+
+
+def test_a_site_that_belongs_to_a_receiver_takes_no_other_s_signals(room, token):
+    def signal(token, site):
+        return Event.objects.get(pk=bearing(token).post("/api/v1/alarms", site).data["event"])
+
+    a, b = receiver(name="A"), receiver(name="B")
+    load("alarms", f"{OWNED}1001,BANK,{SOUTH},a\n1001,SHOP,{NORTH},B\n42,MILL,{NORTH},B\n")
+    bank, shop, unknown = (signal(one, {"site": "1001"}) for one in (a, b, token))
+    assert [event.form["NAM"] for event in (bank, shop, unknown)] == ["BANK", "SHOP", ""]
+    # A new token is the same receiver, and the other's signals between do not end the run.
+    assert signal(receiver(name="a"), {"site": "1001"}) == bank
+    assert signal(a, {"site": 42}) == signal(token, {"site": 42}) != signal(b, {"site": 42})
+    assert signal(a, {"site": 5}) != signal(b, {"site": 5})
+    AlarmSite.objects.filter(name="MILL").update(retired=True)
+    assert signal(b, {"site": 42}).form["LOC"] == "UNKNOWN ALARM SITE 42"
+
+
+def test_one_receiver_s_file_replaces_only_its_own_sites(token, tmp_path):
+    receiver(name="B")
+    load("alarms", f"{OWNED}1,A,{NORTH},central\n2,B,{NORTH},B\n")
+    (file := tmp_path / "sites.csv").write_text(f"{OWNED}7,C,{NORTH},B\n")
+    call_command(
+        "import", "alarms", file, "--replace", stdout=io.StringIO(), stderr=(said := io.StringIO())
+    )
+    assert [site.number for site in AlarmSite.objects.filter(retired=True)] == ["2"]
+    assert "both with a receiver and without one: 7." in said.getvalue()
+    with pytest.raises(BadInput, match="Row 2, receiver: 'C': No alarm receiver has that name"):
+        load("alarms", f"{OWNED}1,A,{NORTH},C\n")
+
+
+def test_the_admin_keeps_a_number_single_and_a_receiver_with_its_sites(room, token, client):
+    client.force_login(room.hire("admin", "1", "admin"))
+    form = {"number": "042", "name": "SHOP", "address": NORTH, "type": "ALAR A", "dept": "P"}
+    for name, refused in (("", True), ("CENTRAL", False), ("Central", True)):
+        page = client.post("/admin/dispatch/alarmsite/add/", form | {"receiver": name})
+        assert ("already exists" in page.text) == refused
+    key = AlarmReceiver.objects.get().pk
+    client.post(f"/admin/dispatch/alarmreceiver/{key}/change/", {"name": "other"})
+    assert AlarmReceiver.objects.get().name == "central"
 
 
 def test_the_token_does_nothing_else_and_no_other_token_posts_alarms(room, token, post):

@@ -18,16 +18,20 @@ FIGURES = (
     Column("unit_hours", "Unit-hours", "number", 0.8),
     Column("latest", "Latest", "moment", 1.7),
 )
+RECEIVER = Column("receiver", "Receiver", width=1.2)
 SITES = """
 SELECT s.number AS site, coalesce(site.name, 'Not on file') AS name,
     coalesce(site.address, '') AS address, count(*) FILTER (WHERE NOT repeat) AS calls,
     count(*) FILTER (WHERE repeat) AS repeats,
     count(*) FILTER (WHERE NOT repeat AND c.disposition = ANY(%(false)s)) AS "false",
-    sum(c.unit_seconds) FILTER (WHERE NOT repeat) AS seconds, max(s.at) AS latest
+    sum(c.unit_seconds) FILTER (WHERE NOT repeat) AS seconds, max(s.at) AS latest,
+    coalesce(site.receiver, min(r.name)) AS receiver
 FROM dispatch_alarmsignal AS s LEFT JOIN dispatch_alarmsite AS site ON site.id = s.site_id
+JOIN dispatch_alarmreceiver AS r ON r.id = s.receiver_id
 LEFT JOIN reports_call AS c ON c.number = s.event_id AND NOT c.imported
 WHERE s.at >= %(start)s AND s.at < %(end)s AND {}
-GROUP BY 1, 2, 3 ORDER BY calls DESC, length(s.number), 1, 2
+GROUP BY s.number, site.id, CASE WHEN site.id IS NULL THEN upper(r.name) END
+ORDER BY calls DESC, length(s.number), 1, 2, receiver
 """
 ADDRESSES = """
 SELECT location AS address, count(*) AS calls, (sum(count(*)) OVER ())::int AS everywhere,
@@ -65,7 +69,7 @@ def build(scope: Scope) -> Document:
     phoned = max((row.pop("everywhere") for row in addresses), default=0)
     top = [row for row in sites if row["calls"]][:TOP]
     if sites:
-        blank = {"name": "", "address": "", "latest": None}
+        blank = {"name": "", "address": "", "receiver": "", "latest": None}
         sites.append(total(sites, "calls", "repeats", "false", "seconds", site="Total", **blank))
     for row in (*sites, *addresses):
         row["false_share"] = share(row["false"], row["calls"])
@@ -83,7 +87,7 @@ def build(scope: Scope) -> Document:
         Table(
             "sites",
             "Alarms from receivers, by site",
-            (*named, CALLS, Column("repeats", "Repeat signals", "count", 0.8), *FIGURES),
+            (*named, CALLS, Column("repeats", "Repeat signals", "count", 0.8), *FIGURES, RECEIVER),
             sites,
             [chart] if top else [],
             "A signal that opens an event is an alarm call, and one that joins an open event is a"

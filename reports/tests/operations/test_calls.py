@@ -165,6 +165,7 @@ def test_an_alarm_call_is_a_signal_that_was_no_repeat(room):
         ("99", "Not on file", 1, 0, 0, None),
         ("Total", "", 3, 1, 1, 1),
     ]
+    assert answer.rows("sites", "site receiver")[:2] == [("7", ""), ("99", "R")]
     assert answer.rows("addresses", "address calls false unit_hours") == [
         ("", 1, None, None),
         ("290 KELP", 1, 1, 0.5),
