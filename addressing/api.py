@@ -72,12 +72,13 @@ class LocationSerializer(serializers.Serializer[Any]):
     message = _text("The error or warning for line 1")
     suggestions = serializers.ListField(child=serializers.CharField())
     cross_streets = serializers.ListField(child=serializers.CharField())
-    place = _text("The name, where a place was typed")
+    place = _text("The name, where a place or a firm was typed")
     use = _text()
     town = _text()
     dept = serializers.CharField()
     city = _text("A joint-powers city's code")
     site = _text("The same for every way of typing one building, block or intersection")
+    twins = serializers.ListField(child=_text(), help_text="Sites of the same address elsewhere")
 
 
 class PartialEntrySerializer(serializers.Serializer[Any]):

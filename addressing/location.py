@@ -16,7 +16,8 @@ class Location:
 
     `site` names the building, block or intersection, however it was typed and whichever
     apartment was given. Where the geofile holds one address in two places, what tells them
-    apart follows an `@`; the part before it does not change when a twin comes or goes.
+    apart follows an `@`; the part before it does not change when a twin comes or goes. `twins`
+    has the sites of that address that a town, ZIP code or leading zero shows to be other places.
     """
 
     status: Status = "invalid"
@@ -42,6 +43,7 @@ class Location:
     dept: str = "P"
     city: str = ""
     site: str = ""
+    twins: tuple[str, ...] = ()
 
     @property
     def verified(self) -> bool:

@@ -28,6 +28,7 @@ class Street(models.Model):
     """`city` is a joint-powers city's code, or empty at home.
 
     Events and list elements hang on `key`, so a new name leaves it alone and joins `renamed_keys`.
+    `zero_line` is set where 0140 and 140 are two houses, on either side of a line of zero.
     """
 
     city = models.CharField(max_length=2, blank=True)
@@ -36,6 +37,7 @@ class Street(models.Model):
     renamed_keys = ArrayField(models.TextField(), default=list)
     has_addresses = models.BooleanField(default=False)
     has_segments = models.BooleanField(default=False)
+    zero_line = models.BooleanField(default=False, db_default=False, editable=False)
 
     class Meta:
         constraints = [models.UniqueConstraint(fields=["city", "key"], name="one_street_a_name")]
@@ -54,6 +56,15 @@ class Imported(models.Model):
         abstract = True
 
 
+class Numbered(Imported):
+    """`zeros` counts those that the file put before the number, or a segment's highest number."""
+
+    zeros = models.PositiveSmallIntegerField(default=0, db_default=0, editable=False)
+
+    class Meta:
+        abstract = True
+
+
 class OneWay(models.TextChoices):
     """NENA's codes: from the first point of the line to the last, or the reverse."""
 
@@ -62,7 +73,7 @@ class OneWay(models.TextChoices):
     AGAINST = "TF", "Only against the drawing"
 
 
-class Segment(Imported):
+class Segment(Numbered):
     """`left` and `right` hold each side's town, ZIP and zone values.
 
     `lines` is a list of lines of [longitude, latitude]. `crossings` lists [fraction along,
@@ -119,7 +130,7 @@ class Crossing(models.Model):
         return f"{self.street} & {self.other}"
 
 
-class Address(Imported):
+class Address(Numbered):
     """A building or one of its apartments. `zones` holds the zone values of its own row."""
 
     # A checked key would double the time that a county's addresses take to load.
@@ -153,7 +164,7 @@ class Zone(Imported):
         return " ".join(f"{name} {value}" for name, value in self.zones.items())
 
 
-class Place(Imported):
+class Place(Numbered):
     """Names its streets as text, so that it can be loaded before them."""
 
     city = models.CharField(max_length=2, blank=True)

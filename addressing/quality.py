@@ -15,8 +15,9 @@ from addressing.models import Address, Segment, Zone
 from addressing.rules.directory import KnownStreet
 from addressing.rules.geometry import distance, metres_a_degree
 from addressing.rules.ranges import Range
+from addressing.rules.towns import town_key
 from addressing.verification.index import Index
-from addressing.verification.spots import SAME_PLACE_M
+from addressing.verification.lots import SAME_PLACE_M
 
 #: Less than this holds no building, and is a wobble of the drawing.
 SMALLEST_GAP_M2 = 100
@@ -62,13 +63,18 @@ def _streets() -> Iterator[tuple[str, KnownStreet, list[Side]]]:
             yield street.name.label + (f" ({code})" if code else ""), street, sides
 
 
-def _apart(a: Side, b: Side) -> bool:
-    """Whether they are namesakes in two towns, which may well share numbers."""
-    values = [getattr(side.segment, side.hand) for side in (a, b)]
-    if not any(
-        values[0].get(name) and values[1].get(name) and values[0][name] != values[1][name]
-        for name in ("town", "zip")
+def _apart(street: KnownStreet, a: Side, b: Side) -> bool:
+    """Whether they are in two towns or across a line of zero, and so may well share numbers."""
+    if street.zero_line and bool(a.segment.zeros) != bool(b.segment.zeros):
+        return True
+    ours, theirs = (getattr(side.segment, side.hand) for side in (a, b))
+    if (
+        ours.get("town")
+        and theirs.get("town")
+        and town_key(ours["town"]) != town_key(theirs["town"])
     ):
+        return True
+    if not (ours.get("zip") and theirs.get("zip")) or ours["zip"] == theirs["zip"]:
         return False
     lines = a.segment.lines, b.segment.lines
     return not all(lines) or distance(lines[0][0][0], lines[1][0][0]) > SAME_PLACE_M
@@ -78,7 +84,7 @@ def overlapping_ranges() -> Iterator[Finding]:
     for label, street, sides in _streets():
         for a, b in combinations(sides, 2):
             low, high = max(a.numbers.low, b.numbers.low), min(a.numbers.high, b.numbers.high)
-            if low > high or a.segment is b.segment or _apart(a, b):
+            if low > high or a.segment is b.segment or _apart(street, a, b):
                 continue
             if any(a.numbers.holds(n) and b.numbers.holds(n) for n in (low, low + 1)):
                 shared = low if low == high else f"{low} to {high}"

@@ -23,6 +23,7 @@ class AddressRow(NamedTuple):
     lat: float | None
     use: str
     zones: str
+    zeros: int = 0
 
     @property
     def point(self) -> Point | None:
@@ -38,6 +39,15 @@ class Side(NamedTuple):
     values: dict[str, str]
     lines: Lines
     crossings: list[tuple[float, int]]
+    zeros: int = 0
+
+    @property
+    def town(self) -> str:
+        return self.values.get("town", "")
+
+    @property
+    def zip(self) -> str:
+        return self.values.get("zip", "")
 
 
 class CrossingRow(NamedTuple):
@@ -49,7 +59,7 @@ class CrossingRow(NamedTuple):
 
 _SEGMENT = """
     s.street_id, s.left_from, s.left_to, s.right_from, s.right_to, s."left", s."right", s.lines,
-    s.crossings
+    s.crossings, s.zeros
 """
 
 
@@ -58,8 +68,9 @@ def _rows(sql: str, *parameters: Any) -> list[Any]:
 
 
 def _sides(row: Any) -> list[Side]:
-    street, left_from, left_to, right_from, right_to, left, right, lines, crossings, geo = row
-    shared = orjson.loads(lines), orjson.loads(crossings)
+    street, left_from, left_to, right_from, right_to, left, right, lines, crossings = row[:9]
+    zeros, geo = row[9:]
+    shared = orjson.loads(lines), orjson.loads(crossings), zeros
     return [
         Side(
             street,
@@ -76,13 +87,29 @@ def addresses_at(streets: Iterable[int], number: int) -> list[AddressRow]:
     """A building's own row comes before its apartments."""
     rows = _rows(
         """
-        SELECT street_id, number, apt, town, zip, lon, lat, use, zones FROM addressing_address
-        WHERE street_id = ANY(%s) AND number = %s ORDER BY apt, lon IS NULL, digest
+        SELECT street_id, number, apt, town, zip, lon, lat, use, zones, zeros
+        FROM addressing_address WHERE street_id = ANY(%s) AND number = %s
+        ORDER BY apt, lon IS NULL, digest
         """,
         list(streets),
         number,
     )
     return list(map(AddressRow._make, rows))
+
+
+def address_samples(streets: Iterable[int]) -> list[AddressRow]:
+    """The lowest address of each hundred, town, ZIP code and square of about 200 m."""
+    rows = _rows(
+        """
+        SELECT DISTINCT ON (number / 100, zeros, town, zip, round(lon * 500), round(lat * 500))
+               street_id, number, apt, town, zip, lon, lat, use, zones, zeros
+        FROM addressing_address WHERE street_id = ANY(%s)
+        ORDER BY number / 100, zeros, town, zip, round(lon * 500), round(lat * 500), number, apt,
+                 digest
+        """,
+        list(streets),
+    )
+    return sorted(map(AddressRow._make, rows), key=lambda row: row.number)
 
 
 def numbers_near(streets: Iterable[int], number: int) -> list[tuple[int, int]]:
@@ -99,6 +126,10 @@ def numbers_near(streets: Iterable[int], number: int) -> list[tuple[int, int]]:
 
 def sides_near(streets: Iterable[int], number: int) -> list[Side]:
     """The segments in and beside the number's hundred, lowest first, and those with no numbers."""
+    return sides_between(streets, *_window(number))
+
+
+def sides_between(streets: Iterable[int], low: int, high: int) -> list[Side]:
     rows = _rows(
         f"""
         SELECT {_SEGMENT}, s.derived_geo FROM addressing_segment s
@@ -106,7 +137,8 @@ def sides_near(streets: Iterable[int], number: int) -> list[Side]:
         ORDER BY low, high, digest
         """,
         list(streets),
-        *_window(number),
+        low,
+        high,
     )
     return [side for row in rows for side in _sides(row)]
 
@@ -117,14 +149,19 @@ def _window(number: int) -> tuple[int, int]:
 
 
 def streets_with_number(streets: Iterable[int], number: int) -> set[int]:
-    """Those with such an address or a range around it, of either parity."""
+    """Those with such an address, or a range around it in a town with none of their addresses."""
     ids = list(streets)
     rows = _rows(
         """
         SELECT street_id FROM addressing_address WHERE street_id = ANY(%s) AND number = %s
         UNION
-        SELECT street_id FROM addressing_segment JOIN addressing_street s ON s.id = street_id
-        WHERE street_id = ANY(%s) AND %s BETWEEN low AND high AND NOT s.has_addresses
+        SELECT street_id FROM addressing_segment g JOIN addressing_street s ON s.id = street_id
+        WHERE street_id = ANY(%s) AND %s BETWEEN low AND high AND (
+            NOT s.has_addresses OR (g.left ? 'town' AND NOT EXISTS (
+                SELECT FROM addressing_address a
+                WHERE a.street_id = s.id AND a.town IN ('', g.left ->> 'town')
+            ))
+        )
         """,
         *(ids, number) * 2,
     )

@@ -136,6 +136,10 @@ def possible_duplicates(location: Mapping[str, Any], loc: str, other_than: str |
 
 def earlier_events(site: str, other_than: str | None) -> QuerySet[Event]:
     """Other events at the same address, newest first."""
-    events = Event.objects.filter(site=site) if site else Event.objects.none()
+    events = (
+        Event.objects.filter(site__in={site, site.partition("@")[0]})
+        if site
+        else Event.objects.none()
+    )
     this_call = Q(pk=other_than or "") | Q(twin=other_than or "")
     return events.exclude(this_call).exclude(kind=Kind.ADMIN).order_by("-routed_at")

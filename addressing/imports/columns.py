@@ -7,7 +7,7 @@ from addressing.rules.apartments import apartment
 from addressing.rules.compound import COMPOUND
 from addressing.rules.geometry import Point
 from addressing.rules.names import StreetName, parse_street
-from addressing.rules.words import words_of
+from addressing.rules.words import leading_zeros, words_of
 from agency.tables import GEOMETRY, Field, Row
 
 MAX_CODE = 20
@@ -90,6 +90,12 @@ def number_of(row: Row) -> tuple[int, str]:
         row.code("apt") or row.code("room") or (f"FL{floor}" if floor.isdigit() else floor)
     )
     return number, apt if apt == suffix else suffix + apt
+
+
+def zeros_of(row: Row, field: str = "number") -> int:
+    """How many stand before the house number."""
+    digits = re.match("[0-9]+", row.code(field))
+    return leading_zeros(digits[0]) if digits else 0
 
 
 def city_of(row: Row) -> str:

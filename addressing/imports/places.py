@@ -4,7 +4,7 @@ from dataclasses import replace
 from typing import Any
 
 from addressing.actions import changing_geofile
-from addressing.imports import columns
+from addressing.imports import columns, strays
 from addressing.imports.run import Job, Kind, register
 from addressing.imports.storing import merge
 from addressing.models import Place
@@ -27,14 +27,23 @@ FIELDS = (
 )
 
 
-def read(row: Row) -> dict[str, Any]:
+class PlaceRow(dict[str, Any]):
+    """The row's number is no member, because it must not change the digest."""
+
+    row_number = 0
+
+
+def read(row: Row) -> PlaceRow:
     name = " ".join(clean(row.text("name", MAX_NAME)).translate(_UNTYPEABLE).split()).strip("- ")
     if not words_of(name):
         raise row.bad("name", "is empty")
-    place: dict[str, Any] = {"city": columns.city_of(row), "key": name_key(name), "name": name}
+    place = PlaceRow(city=columns.city_of(row), key=name_key(name), name=name)
+    place.row_number = row.number
     if row.has("number"):
         place["number"], place["apt"] = columns.number_of(row)
         place["street"] = columns.street_of(row).label
+        if columns.zeros_of(row) == 1:
+            place["zeros"] = 1
     elif row.has("cross"):
         place["street"] = columns.street_of(row).label
         place["cross"] = columns.street_of(row, "cross").label
@@ -45,8 +54,14 @@ def read(row: Row) -> dict[str, Any]:
     return place
 
 
-def store(job: Job[dict[str, Any]]) -> None:
-    new = [Place(digest=digest, **place) for digest, place in job.rows]
+def _located(place: PlaceRow) -> tuple[int, tuple[float, float] | None]:
+    return place.row_number, (place["lon"], place["lat"]) if "lon" in place else None
+
+
+def store(job: Job[PlaceRow]) -> None:
+    settled = strays.squares_on_file(strays.SEGMENTS, strays.ZONES, strays.ADDRESSES)
+    rows = strays.without_strays(job, "lat", settled, _located)
+    new = [Place(digest=digest, **place) for digest, place in rows]
     names = {(place.city, place.key) for place in new}
     with changing_geofile():
         on_file = Place.objects.filter(city__in={city for city, _ in names})

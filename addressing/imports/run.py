@@ -64,6 +64,7 @@ class Job(Generic[T]):
     changes: list[Json] = field(default_factory=list)
     #: Brief writes to rows that commands write too. They run under the write lock.
     last: list[Callable[[], None]] = field(default_factory=list)
+    skip_bad_rows: bool = False
 
 
 @dataclass(frozen=True)
@@ -144,7 +145,7 @@ def import_file(
         # Read now: the rows are drawn during a COPY, when the connection can run nothing else.
         withdrawn = set(Withdrawal.objects.filter(kind=kind).values_list("digest", flat=True))
         rows = _distinct_rows(importer, table, report, skip_bad_rows, withdrawn, on_row)
-        job = Job(actor, rows, replace, report, values or {})
+        job = Job(actor, rows, replace, report, values or {}, skip_bad_rows=skip_bad_rows)
         importer.store(job)
         if kind in _GEOFILE_KINDS:
             _follow_geofile(job)

@@ -1,17 +1,36 @@
 """Brings the geofile's tables into line with a file."""
 
 from collections.abc import Callable, Iterable, Sequence
-from typing import Any, TypeVar
+from typing import Any, NamedTuple, TypeVar
 
 import orjson
 from django.db import connection
 from django.db.models import Model, Q, QuerySet
+from django.db.models.expressions import RawSQL
 
 from addressing.imports.run import Job
-from addressing.models import BY_HAND, Address, Imported, Segment, Street
+from addressing.models import BY_HAND, Address, Imported, Numbered, Segment, Street
 from addressing.rules.names import StreetName
 
 BATCH = 2000
+# Padding fills every number out to one width. A street has two kinds of number where some have
+# one zero, none has more, and another with no zero is shorter than those.
+_ZERO_LINES = f"""
+    WITH led AS (
+        SELECT street_id FROM addressing_address WHERE zeros > 0
+        UNION SELECT street_id FROM addressing_segment WHERE zeros > 0
+    ), numbers AS (
+        SELECT street_id, 'point' AS kind, zeros, number FROM addressing_address
+        WHERE digest <> {BY_HAND} AND street_id IN (SELECT * FROM led)
+        UNION ALL
+        SELECT street_id, 'range', zeros, high FROM addressing_segment
+        WHERE digest <> {BY_HAND} AND street_id IN (SELECT * FROM led)
+    )
+    SELECT street_id FROM numbers WHERE number > 0 GROUP BY street_id, kind
+    HAVING max(zeros) = 1
+       AND min(length(number::text)) FILTER (WHERE zeros = 0)
+        <= max(length(number::text)) FILTER (WHERE zeros = 1)
+"""
 
 M = TypeVar("M", bound=Imported)
 
@@ -35,6 +54,30 @@ def merge(
     )
     unchanged = len(new) - len(added)
     count(job, len(added), unchanged, len(gone), kept=len(known) - unchanged - len(gone))
+
+
+def facts_of(row: NamedTuple, *, zeros: bool) -> str:
+    """What a row's digest is made from. A digest must outlast an upgrade, or the next import would
+    undo every correction by hand, so leading zeros join it only where nothing else would tell
+    0140 from 140.
+    """
+    left_out = ("row_number",) if zeros else ("row_number", "zeros")
+    facts = (f"{name}={value!r}" for name, value in row._asdict().items() if name not in left_out)
+    return f"{type(row).__name__}({', '.join(facts)})"
+
+
+def note_zeros(model: type[Numbered], new: Sequence[Numbered]) -> None:
+    """Brings up to date the zeros of rows that are otherwise unchanged."""
+    table = model._meta.db_table
+    with connection.cursor() as cursor:
+        cursor.execute(
+            f"""
+            UPDATE {table} old SET zeros = new.zeros
+            FROM unnest(%s::bigint[], %s::int[]) AS new (digest, zeros)
+            WHERE old.digest = new.digest AND old.zeros <> new.zeros
+            """,
+            [[row.digest for row in new], [row.zeros for row in new]],
+        )
 
 
 def _stored(value: Any) -> Any:
@@ -102,6 +145,7 @@ def settle_streets(job: Job[Any]) -> None:
     Street.objects.update(
         has_addresses=Q(pk__in=Address.objects.values("street").distinct()),
         has_segments=Q(pk__in=Segment.objects.values("street").distinct()),
+        zero_line=Q(pk__in=RawSQL(_ZERO_LINES, ())),
     )
     Street.objects.filter(has_addresses=False, has_segments=False, renamed_keys=[]).delete()
     if not Street.objects.filter(city="").exists():

@@ -9,18 +9,25 @@ from typing import NamedTuple
 import shapely
 
 from addressing.actions import changing_geofile
-from addressing.imports import columns, traffic
+from addressing.imports import columns, strays, traffic
 from addressing.imports.network import derive_network
 from addressing.imports.run import Job, Kind, PassedOver, register
-from addressing.imports.storing import StreetNames, analyze, merge, settle_streets
+from addressing.imports.storing import (
+    StreetNames,
+    analyze,
+    facts_of,
+    merge,
+    note_zeros,
+    settle_streets,
+)
 from addressing.models import Crossing, Segment, Street
-from addressing.rules.geometry import along, distance, project
+from addressing.rules.geometry import along, project
 from addressing.rules.names import StreetName
 from addressing.rules.ranges import Range
 from agency.tables import GEOMETRY, Field, Row
 
 SAME_LINE_M = 5
-SAME_BLOCK_M = 500
+SAME_BLOCK_M = 100
 
 _SIDES = ("left", "right")
 _ARTERIAL = re.compile(r"S1[12]00|PRIMARY|SECONDARY|.*(ARTERIAL|HIGHWAY|FREEWAY|MAJOR).*")
@@ -72,6 +79,11 @@ class SegmentRow(NamedTuple):
     one_way: str
     speed: int | None
     not_understood: tuple[str, ...]
+    zeros: int = 0
+    row_number: int = 0
+
+    def __repr__(self) -> str:
+        return facts_of(self, zeros=self.zeros == 1 and not self.lines)
 
 
 def read(row: Row) -> SegmentRow:
@@ -84,10 +96,11 @@ def read(row: Row) -> SegmentRow:
     lettered = [side for side in _SIDES if _lettered(row, side, road_class)]
     parts = [shape] if isinstance(shape, shapely.LineString) else shapely.get_parts(shape)
     one_way, speed, not_understood = traffic.traffic_of(row)
+    ranges = tuple(None if side in lettered else _range(row, side) for side in _SIDES)
     return SegmentRow(
         city=columns.city_of(row),
         name=columns.street_of(row),
-        ranges=tuple(None if side in lettered else _range(row, side) for side in _SIDES),
+        ranges=ranges,
         lettered=len(lettered),
         sides=tuple(_side(row, side) for side in _SIDES),
         arterial=bool(_ARTERIAL.fullmatch(road_class)),
@@ -95,7 +108,19 @@ def read(row: Row) -> SegmentRow:
         one_way=one_way,
         speed=speed,
         not_understood=not_understood,
+        zeros=_zeros(row, ranges),
+        row_number=row.number,
     )
+
+
+def _zeros(row: Row, ranges: tuple[Range | None, ...]) -> int:
+    """Those before the segment's highest number."""
+    ends = [
+        (number, columns.zeros_of(row, f"{side}_{end}"))
+        for side, numbers in zip(_SIDES, ranges, strict=True)
+        for end, number in zip(("from", "to"), numbers or (), strict=False)
+    ]
+    return max(ends, default=(0, 0))[1]
 
 
 def _lettered(row: Row, side: str, road_class: str) -> bool:
@@ -150,7 +175,10 @@ def store(job: Job[SegmentRow]) -> None:
 
 def _store_segments(job: Job[SegmentRow]) -> list[str]:
     """Returns the cities that the file names."""
-    rows = list(job.rows)
+    on_file = set() if job.replace else strays.squares_on_file(strays.SEGMENTS)
+    rows = strays.without_strays(
+        job, GEOMETRY, on_file, lambda row: (row.row_number, row.lines[0][0] if row.lines else None)
+    )
     if not any(any(row.ranges) for _, row in rows):
         job.report.warnings.append(
             "No segment has house numbers. If the file has ranges, --map left_from, left_to, "
@@ -180,6 +208,7 @@ def _store_segments(job: Job[SegmentRow]) -> list[str]:
         return any(_same_stretch(old, other) for other in others)
 
     merge(job, Segment.objects.filter(street__city__in=names.cities), new, superseded)
+    note_zeros(Segment, new)
     return names.cities
 
 
@@ -201,6 +230,7 @@ def _segment(digest: int, street: int, row: SegmentRow) -> Segment:
         arterial=row.arterial,
         one_way=row.one_way,
         speed=row.speed,
+        zeros=row.zeros,
     )
 
 
@@ -208,14 +238,16 @@ def _same_stretch(old: Segment, new: Segment) -> bool:
     """Whether two segments of one street are versions of each other: redrawn, split or joined."""
     overlap = max(old.low or 0, new.low or 0) < min(old.high or 0, new.high or 0)
     same_numbers = overlap or (old.low is not None and (old.low, old.high) == (new.low, new.high))
+    pairs = [(old.left.get(name), new.left.get(name)) for name in ("town", "zip")]
+    elsewhere = any(a and b and a != b for a, b in pairs)
     if not (old.lines and new.lines):
-        pairs = [(old.left.get(name), new.left.get(name)) for name in ("town", "zip")]
-        elsewhere = any(a and b and a != b for a, b in pairs)
-        return (same_numbers or old.low == new.low) and not elsewhere
+        other_kind = old.zeros != new.zeros and old.street.zero_line
+        return (same_numbers or old.low == new.low) and not (elsewhere or other_kind)
     middles = along(old.lines, 0.5), along(new.lines, 0.5)
-    if min(project(new.lines, middles[0])[0], project(old.lines, middles[1])[0]) < SAME_LINE_M:
+    apart = min(project(new.lines, middles[0])[0], project(old.lines, middles[1])[0])
+    if apart < SAME_LINE_M:
         return True
-    return same_numbers and distance(*middles) < SAME_BLOCK_M
+    return same_numbers and apart < SAME_BLOCK_M and old.zeros == new.zeros and not elsewhere
 
 
 def _suits(fields: Collection[str], shape: str) -> bool:

@@ -185,12 +185,20 @@ def _news(one: Placed, verdicts: list[Location] | None) -> dict[str, Any]:
         apart = {verdict.site: metres_apart(one, vars(verdict)) for verdict in fitting}
         values["stranded"] = not fitting
         # With no position to choose by, it goes on flagging each of two like addresses.
-        if fitting and (len(fitting) == 1 or None not in apart.values()):
+        placed = len(fitting) == 1 or None not in apart.values()
+        if fitting and placed and not _meant_for_either(one, fitting):
             best = min(fitting, key=lambda v: (v.site != one.site, apart[v.site] or 0))
             if (best.label, best.site) != (one.address, one.site):
                 values |= {"address": best.label, "site": best.site}
                 values |= {"lat": best.lat, "lon": best.lon}
     return {name: value for name, value in values.items() if getattr(one, name) != value}
+
+
+def _meant_for_either(one: Placed, fitting: list[Location]) -> bool:
+    """It may have been entered while near twins, or 0140 and 140, passed for one place."""
+    with_zero = f"{one.site}@0{one.address.partition(' ')[0]}"
+    twins = (twin for verdict in fitting for twin in verdict.twins)
+    return "@" not in one.site and (len(fitting) > 1 or any(t.startswith(with_zero) for t in twins))
 
 
 def _fitting(one: Placed, verdicts: list[Location]) -> Iterator[Location]:
@@ -205,5 +213,6 @@ def _fitting(one: Placed, verdicts: list[Location]) -> Iterator[Location]:
             reach = TWINS_METRES
         else:
             reach = SAME_POINT_METRES
-        if verdict.site == one.site or apart is None or apart <= reach:
+        once_hidden = not mark and verdict.kind == "range" and len(verdicts) > 1
+        if verdict.site == one.site or apart is None or apart <= reach or once_hidden:
             yield verdict

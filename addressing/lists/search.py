@@ -15,8 +15,8 @@ from addressing.rules.geometry import distance
 from agency.models import Dept
 from agency.sql import compiled
 
-#: Half the distance at which one address counts as two places.
-SAME_PLACE_METRES = 250
+#: Within this lie a building's apartments, and twins that once passed for one place.
+SAME_PLACE_METRES = 500
 #: Within this, two marks of one address are an old and a new name for the same place.
 SAME_POINT_METRES = 25
 
@@ -109,9 +109,12 @@ def _same_place(element: Element, location: Verdict) -> bool:
     if element.site == location["site"]:
         return True
     marked = "@" in element.site
-    if marked and element.stranded:
-        return False  # its own place has gone, and this is the other one
+    if marked and (element.stranded or element.site in location.get("twins", ())):
+        return False  # its own place has gone or is elsewhere, and this is the other one
     apart = metres_apart(element, location)
     if apart is None or "@" not in location["site"]:
         return True
-    return apart <= (SAME_POINT_METRES if marked else SAME_PLACE_METRES)
+    if not marked and location["kind"] == "range":
+        return True  # another town's points may have hidden it when the element was entered
+    by_point = marked and not (element.apt or location["apt"])
+    return apart <= (SAME_POINT_METRES if by_point else SAME_PLACE_METRES)

@@ -28,6 +28,7 @@ class KnownStreet:
     ids: tuple[int, ...]
     has_addresses: bool
     has_segments: bool
+    zero_line: bool = False
 
 
 @dataclass(frozen=True)
@@ -39,11 +40,12 @@ class KnownPlace:
     apt: str
     lon: float | None
     lat: float | None
+    zeros: int = 0
 
     @property
     def where(self) -> str:
         if self.number is not None:
-            return f"{self.number} {self.street}"
+            return f"{'0' if self.zeros == 1 else ''}{self.number} {self.street}"
         return f"{self.street} & {self.cross}" if self.cross else ""
 
 
@@ -108,6 +110,7 @@ class Directory:
                 line = self.streets[stray.ids[0]] = lines.pop()
                 line.ids += stray.ids
                 line.has_addresses = True
+                line.zero_line |= stray.zero_line
 
     def _current(self, street: KnownStreet) -> KnownStreet:
         return self.streets[street.ids[0]]

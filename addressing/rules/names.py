@@ -11,6 +11,7 @@ from addressing.rules.words import (
     DIRECTIONS_IN_FULL,
     ROAD_TYPES,
     TYPES,
+    direction_of,
     number_of,
     ordinal,
     squash,
@@ -140,8 +141,7 @@ def _split_direction(words: list[str], *, leading: bool) -> Iterator[tuple[str, 
             taken, rest = (
                 (words[:size], words[size:]) if leading else (words[-size:], words[:-size])
             )
-            letters = "".join(DIRECTIONS.get(word, "?") for word in taken)
-            if letters in DIRECTIONS.values():
+            if letters := direction_of(taken):
                 yield letters, rest
 
 

@@ -27,6 +27,9 @@ class Range(NamedTuple):
     def holds(self, number: int) -> bool:
         return self.has_parity_of(number) and self.low <= number <= self.high
 
+    def overlaps(self, other: "Range") -> bool:
+        return self.low <= other.high and other.low <= self.high
+
     def gap_to(self, number: int) -> int:
         return max(self.low - number, number - self.high, 0)
 

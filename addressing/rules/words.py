@@ -43,6 +43,7 @@ ROAD_TYPES = _spellings(_ROAD_TYPES, 0)
 TYPES = ROAD_TYPES | _spellings(_OTHER_TYPES, 0)
 DIRECTIONS = _spellings(_DIRECTIONS, 0)
 DIRECTIONS_IN_FULL = _spellings(_DIRECTIONS, 1)
+QUADRANTS = ("NE", "NW", "SE", "SW")
 IN_FULL = _spellings(f"{_ROAD_TYPES},{_OTHER_TYPES},{_NAME_WORDS}", 1)
 
 _STATES = """
@@ -96,6 +97,25 @@ def clean(text: str) -> str:
 
 def words_of(text: str) -> list[str]:
     return _WORD.findall(clean(text).replace("&", " AND ").replace("@", " AT "))
+
+
+def is_street_ending(text: str) -> bool:
+    """Whether it holds only such words as end a street's name: `CT`, `NORTH EAST`, `FR`."""
+    words = words_of(text)
+    return bool(words) and all(
+        word in DIRECTIONS or word in ROAD_TYPES or word in ("CO", "FR", "FRTG", "FRONTAGE")
+        for word in words
+    )
+
+
+def direction_of(words: list[str]) -> str:
+    """NE for `NE`, `NORTHEAST` and `NORTH EAST`; empty if the words are no direction."""
+    letters = "".join(DIRECTIONS.get(word, "?") for word in words)
+    return letters if letters in DIRECTIONS.values() else ""
+
+
+def leading_zeros(digits: str) -> int:
+    return len(digits) - len(digits.lstrip("0") or "0")
 
 
 def number_of(word: str) -> int | None:

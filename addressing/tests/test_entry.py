@@ -161,10 +161,13 @@ def test_town_or_zip_chooses_between_like_addresses():
     assert verified("110 Church, Weston").town == verified("110 Church 70002").town == "WESTON"
 
 
-@pytest.mark.parametrize("ending", [", Elsewhere", " 99999", " Blvd Elsewhere LA 70010"])
-def test_a_town_or_zip_that_disagrees_is_ambiguous(ending):
+@pytest.mark.parametrize(
+    ("ending", "shown"),
+    [(", Elsewhere", "PORTSIDE"), (" 99999", "70010"), (" Blvd Elsewhere LA 70010", "PORTSIDE")],
+)
+def test_a_town_or_zip_that_disagrees_is_ambiguous_and_the_choice_shows_how(ending, shown):
     location = verify(f"4115 Harbor{ending}")
-    assert (location.status, location.suggestions) == ("ambiguous", ("4115 HARBOR BLVD",))
+    assert (location.status, location.suggestions) == ("ambiguous", (f"4115 HARBOR BLVD, {shown}",))
 
 
 def test_a_town_is_passed_over_where_the_geofile_has_none():

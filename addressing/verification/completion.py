@@ -51,9 +51,10 @@ def complete(text: str, *, city: str = "") -> list[Completion]:
     return list(unique.values())
 
 
-def _of(spot: Spot, apt: str = "") -> Completion:
+def _of(spot: Spot, reading: Reading) -> Completion:
     """A half address keeps its half."""
-    text = spot.label.replace(" ", f" {apt} ", 1) if apt else spot.label
+    label = spot.choice(reading)
+    text = label.replace(" ", f" {reading.apt} ", 1) if reading.apt else label
     return Completion(text, spot.kind, " / ".join(spot.towns[:1] or spot.cross_streets))
 
 
@@ -66,7 +67,7 @@ def _addresses(city: City, reading: Reading, number: int) -> Iterator[Completion
         streets = [street for street in streets if held.intersection(street.ids)]
     survey = Survey(city, streets[: 2 * MAX_COMPLETIONS], number)
     for street in survey.streets:
-        yield from (_of(s, reading.apt) for s in spots_on(survey, street, block=reading.block))
+        yield from (_of(s, reading) for s in spots_on(survey, street, block=reading.block))
 
 
 def _corners(city: City, first: str, second: str) -> Iterator[Completion]:

@@ -13,6 +13,7 @@ from addressing.rules.geometry import centre, clusters, distance, project
 from addressing.verification.index import City
 from addressing.verification.spots import (
     Spot,
+    ambiguous,
     choose,
     cross_streets,
     invalid,
@@ -79,11 +80,13 @@ def _spot(city: City, pair: Pair, site: str, rows: list[CrossingRow]) -> Spot:
         towns=values_of(sides, "town"),
         zips=values_of(sides, "zip"),
         cross_streets=cross_streets(city, side, project(side.lines, point)[1], pair[1].ids),
+        streets=pair,
     )
 
 
-def labels(found: dict[Pair, list[Spot]]) -> list[str]:
-    return [spot.label for spots in found.values() for spot in spots]
+def labels(found: dict[Pair, list[Spot]], reading: Reading | None = None) -> list[str]:
+    spots = (spot for twins in found.values() for spot in twins)
+    return [spot.choice(reading) if reading else spot.label for spot in spots]
 
 
 def streets_meeting(city: City, streets: list[KnownStreet]) -> list[KnownStreet]:
@@ -109,7 +112,16 @@ def judge_corner(city: City, reading: Reading) -> Location | None:
     for spot in (spot for twins in found.values() for spot in twins):
         if not any(_same_corner(spot, other) for other in spots):
             spots.append(spot)
-    return choose(spots, replace(reading, apt=""))
+    verdict = choose(spots, replace(reading, apt=""), city.names)
+    meant = {
+        s.site
+        for (a, b), twins in found.items()
+        if a in open_firsts and b in open_seconds
+        for s in twins
+    }
+    if verdict and verdict.verified and verdict.site not in meant:
+        return ambiguous(labels(found, reading), "intersection")
+    return verdict
 
 
 def _same_corner(a: Spot, b: Spot) -> bool:
@@ -134,7 +146,7 @@ def no_such_corner(city: City, reading: Reading) -> Location:
         message = "NUMERIC STR-NAME INVALID"
     else:
         message = SECOND_INVALID if known[0] else FIRST_INVALID
-    return invalid(message, labels({pair: found[pair] for pair in best}), "intersection")
+    return invalid(message, labels({pair: found[pair] for pair in best}, reading), "intersection")
 
 
 def corners_of(city: City, streets: list[KnownStreet]) -> list[str]:

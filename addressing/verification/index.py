@@ -6,34 +6,44 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 from dataclasses import dataclass
+from functools import lru_cache
 from uuid import UUID
 
 from addressing.models import Alias, Place, Street, Zone
 from addressing.rules.directory import Directory, KnownPlace, KnownStreet
 from addressing.rules.geometry import Outline, Point, moved
 from addressing.rules.names import parse_street
+from addressing.verification.coverage import Coverage
 from agency.models import Settings
 from agency.sql import execute
 from agency.zeros import listed_as
 
 #: A street on the city's edge is drawn on the edge of its polygons, or a hair outside.
 EDGE_M = 3
+REMEMBERED_STREETS = 2000
 
 
 class Index:
     def __init__(self, token: UUID | None) -> None:
         self.token = token
+        #: Where each street has addresses. It reads nothing until it is asked.
+        self.coverage = lru_cache(maxsize=REMEMBERED_STREETS)(Coverage)
         streets, places = defaultdict(list), defaultdict(list)
         for street in Street.objects.order_by("label"):
             name = parse_street(street.label)
             streets[street.city].append(
                 KnownStreet(
-                    street.key, name, (street.pk,), street.has_addresses, street.has_segments
+                    street.key,
+                    name,
+                    (street.pk,),
+                    street.has_addresses,
+                    street.has_segments,
+                    street.zero_line,
                 )
             )
         for p in Place.objects.order_by("name", "street", "number", "digest"):
             places[p.city].append(
-                KnownPlace(p.name, p.number, p.street, p.cross, p.apt, p.lon, p.lat)
+                KnownPlace(p.name, p.number, p.street, p.cross, p.apt, p.lon, p.lat, p.zeros)
             )
         aliases = list(Alias.objects.order_by("alias").values_list("alias", "street"))
         self.cities = {

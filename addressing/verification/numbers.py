@@ -8,7 +8,7 @@ from addressing.location import MAX_SUGGESTIONS, Kind, Location
 from addressing.rules.directory import KnownStreet
 from addressing.rules.entry import Reading
 from addressing.verification.index import City
-from addressing.verification.spots import Spot, choose, invalid
+from addressing.verification.spots import Spot, ambiguous, choose, invalid
 from addressing.verification.survey import Survey
 
 LOOKALIKES = 12
@@ -35,18 +35,25 @@ def judge_number(city: City, reading: Reading, number: int) -> Location | None:
     if not city.allows(number, block=reading.block):
         return None if guessed else _wrong_digits(city, reading)
     survey = Survey(city, (match.street for match in matches), number)
-    held = {m: spots for m in matches if (spots := spots_on(survey, m.street, block=reading.block))}
+    held = {
+        match: spots
+        for match in matches
+        if (spots := _as_typed(spots_on(survey, match.street, block=reading.block), reading))
+    }
     if all(match.shadowed for match in held):
         named = [match.street for match in matches if not match.shadowed] or survey.streets
         return None if guessed else _no_such_number(city, reading, number, named)
     every = list(chain(*held.values()))
     exact = [spot for match, spots in held.items() if match.exact for spot in spots]
-    verdict = choose(exact or every, reading)
+    verdict = choose(exact or every, reading, city.names)
+    offered_only = {spot.site for match, spots in held.items() if match.shadowed for spot in spots}
+    if verdict and verdict.site in offered_only:
+        return ambiguous((spot.choice(reading) for spot in every), verdict.kind)
     if verdict and verdict.verified and exact:
         # BROADWAY has no other name, so it must verify. BROADWAY TER and N BROADWAY are offered.
         own = {match.street.name.undirected for match in held if match.exact}
         others = [
-            spot.label
+            spot.choice(reading)
             for match, spots in held.items()
             if not match.exact and (not match.shadowed or match.street.name.undirected in own)
             for spot in spots
@@ -55,8 +62,12 @@ def judge_number(city: City, reading: Reading, number: int) -> Location | None:
     return verdict
 
 
-def _labels(spots: Iterable[list[Spot]]) -> Iterator[str]:
-    return (spot.label for twins in spots for spot in twins)
+def _as_typed(spots: list[Spot], reading: Reading) -> list[Spot]:
+    return [spot for spot in spots if spot.has_zeros_of(reading.zeros)]
+
+
+def _labels(reading: Reading, spots: Iterable[list[Spot]]) -> Iterator[str]:
+    return (spot.choice(reading) for twins in spots for spot in twins)
 
 
 def _no_such_number(
@@ -65,24 +76,30 @@ def _no_such_number(
     alike = [s for s in city.names.like(reading.street, LOOKALIKES) if s not in named]
     survey = Survey(city, named + alike, number)
     hundred = number // 100 * 100
-    blocks = list(_labels(survey.blocks(street, hundred) for street in named))
+    blocks = list(_labels(reading, (survey.blocks(street, hundred) for street in named)))
     beside = [h for h in (hundred - 100, hundred + 100) if h >= 0 and city.allows(h, block=True)]
     bases = {street.name.base for street in named}
 
     def elsewhere(streets: Iterable[KnownStreet]) -> Iterator[str]:
-        return _labels(spots_on(survey, street, block=reading.block) for street in streets)
+        return _labels(
+            reading, (spots_on(survey, street, block=reading.block) for street in streets)
+        )
 
     suggestions = chain(
+        elsewhere(street for street in named if street.zero_line),
         islice(elsewhere(street for street in alike if street.name.base in bases), 2),
         blocks if city.allows(hundred, block=True) else (),
-        _labels(survey.addresses(s, n) for s in named if blocks for n in survey.neighbours(s)),
-        _labels(survey.blocks(s, h) for s in named if not blocks for h in beside),
+        _labels(
+            reading, (survey.addresses(s, n) for s in named if blocks for n in survey.neighbours(s))
+        ),
+        _labels(reading, (survey.blocks(s, h) for s in named if not blocks for h in beside)),
         elsewhere(street for street in alike if street.name.base not in bases),
     )
     names = {street.name.without_type for street in named}
     name = names.pop() if len(names) == 1 else named[0].name.core
     if blocks:
-        message = f"ADDR. {number} DOESNT EXIST ON {name}"
+        zero = "0" if reading.zeros == 1 and named[0].zero_line else ""
+        message = f"ADDR. {zero}{number} DOESNT EXIST ON {name}"
     else:
         message = f"100 BLOCK OF {hundred} - INVALID"
     return invalid(message, islice(suggestions, MAX_SUGGESTIONS), _kind(reading))
@@ -97,9 +114,11 @@ def unknown_street(city: City, reading: Reading, number: int, guesses: list[str]
     alike = city.names.like(reading.street, LOOKALIKES)
     alike += [street for guess in guesses for street in city.names.like(guess, 2)]
     survey = Survey(city, alike, number)
-    holders = _labels(spots_on(survey, street, block=reading.block) for street in survey.streets)
+    holders = _labels(
+        reading, (spots_on(survey, street, block=reading.block) for street in survey.streets)
+    )
     found = list(islice(holders, MAX_SUGGESTIONS))
     hundred = number // 100 * 100
     if not found and city.allows(hundred, block=True):
-        found += _labels(survey.blocks(street, hundred) for street in survey.streets[:3])
+        found += _labels(reading, (survey.blocks(street, hundred) for street in survey.streets[:3]))
     return invalid(message, found, _kind(reading))

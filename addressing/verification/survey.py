@@ -1,34 +1,24 @@
 """Finds house numbers and hundred blocks on the ground."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import replace
 from functools import cached_property
-from typing import NamedTuple
+from typing import TypeVar
 
 import orjson
 
 from addressing import queries
 from addressing.queries import AddressRow, Side
 from addressing.rules.directory import KnownStreet
-from addressing.rules.geometry import Point, along, clusters, distance, project
 from addressing.verification.index import City
-from addressing.verification.spots import SAME_PLACE_M, Spot, cross_streets, told_apart, values_of
+from addressing.verification.lots import NEAR_NUMBERS as NEAR_NUMBERS
+from addressing.verification.lots import SETBACK_M as SETBACK_M
+from addressing.verification.lots import Lot as Lot
+from addressing.verification.lots import lots_in_range, lots_of, unclaimed
+from addressing.verification.spots import Spot, cross_streets, told_apart, values_of, with_twins
+from addressing.verification.stretches import stretches_of
 
-#: How far from the centerline an address stands: enough to be clear of a boundary drawn along it.
-SETBACK_M = 12
-#: An address outside every range is put on a segment whose numbers come this close.
-NEAR_NUMBERS = 30
-
-
-class Lot(NamedTuple):
-    """Where a number is, before its districts are looked up."""
-
-    point: Point | None
-    side: Side | None
-    fraction: float
-    town: str
-    zip: str
-    rows: list[AddressRow]
+Numbered = TypeVar("Numbered", Side, AddressRow)
 
 
 class Survey:
@@ -62,45 +52,58 @@ class Survey:
         return [row for row in self._addresses[number] if row.street in street.ids]
 
     def addresses(self, street: KnownStreet, number: int) -> list[Spot]:
+        """A town's addresses hide its own ranges, and leave those of other towns."""
         if not street.has_addresses:
             return self.in_range(street, number)
-        rows = self._rows(street, number)
-        lots = _lots_of(rows, self._sides(street), number) if rows else []
-        return told_apart([self._spot(street, number, lot) for lot in lots])
+        coverage = self.city.index.coverage(street)
+
+        def find(zeros: int | None) -> list[Lot]:
+            sides = _of_kind(self._sides(street), zeros)
+            filed = lots_of(_of_kind(self._rows(street, number), zeros), sides, number)
+            others = unclaimed(sides, number, filed)
+            shown = [side for side in others if not coverage.hides(side, twin=bool(filed))]
+            return filed + lots_in_range(shown, number)
+
+        return self._spots(street, number, find)
 
     def in_range(self, street: KnownStreet, number: int) -> list[Spot]:
-        lots = [_lot_on(side, number) for side in _holding(self._sides(street), number)]
-        return told_apart([self._spot(street, number, group[0]) for group in _together(lots)])
+        sides = self._sides(street)
+        return self._spots(
+            street, number, lambda zeros: lots_in_range(_of_kind(sides, zeros), number)
+        )
 
     def blocks(self, street: KnownStreet, hundred: int) -> list[Spot]:
-        ends = [
-            (side, max(side.numbers.low, hundred), min(side.numbers.high, hundred + 99))
-            for side in self._sides(street)
-            if side.numbers and side.numbers.low <= hundred + 99 and side.numbers.high >= hundred
-        ]
+        def find(zeros: int | None) -> list[Lot]:
+            samples = self.city.index.coverage(street).in_block(hundred)
+            sides = _of_kind(self._sides(street), zeros)
+            return stretches_of(hundred, sides, _of_kind(samples, zeros))
 
-        def adjoins(group: list[tuple[Side, int, int]], new: tuple[Side, int, int]) -> bool:
-            lots = [_lot_on(new[0], number) for number in new[1:]]
-            return any(
-                _same_place(_lot_on(side, number), lot)
-                for side, *numbers in reversed(group)
-                for number in numbers
-                for lot in lots
-            )
+        return self._spots(street, hundred, find, block=True)
 
-        stretches = clusters(sorted(ends, key=lambda end: end[1]), adjoins)
-        lots = [_lot_on(side, (low + high) // 2) for (side, low, high), *_ in stretches]
-        if not lots and (filed := [n for n in self._numbers(street) if 0 <= n - hundred < 100]):
-            lots = _lots_of(self._rows(street, filed[0]), self._sides(street), filed[0])
-        label = f"{hundred} BLOCK {street.name.label}"
-        site = f"block:{self.city.code}:{street.key}:{hundred}"
-        spots = [self._spot(street, hundred, lot) for lot in lots]
-        return told_apart(
-            [
-                replace(s, kind="block", label=label, site=site, values=s.values | {"use": ""})
-                for s in spots
-            ]
-        )
+    def _spots(
+        self,
+        street: KnownStreet,
+        number: int,
+        find: Callable[[int | None], list[Lot]],
+        *,
+        block: bool = False,
+    ) -> list[Spot]:
+        """0140 and 140 differ only after the `@`, so what was filed under 140 is found at both."""
+        kinds = {zeros: find(zeros) for zeros in ((0, 1) if street.zero_line else (None,))}
+        spots = []
+        for zeros, lots in kinds.items():
+            written = f"0{number}" if zeros else str(number)
+            label, site = f"{written} {street.name.label}", address_site(self.city, street, number)
+            if block:
+                label = f"{written} BLOCK {street.name.label}"
+                site = f"block:{self.city.code}:{street.key}:{number}"
+            if kinds.get(1):
+                site += f"@{written}"
+            found = [self._spot(street, lot, label, site, zeros) for lot in lots]
+            if block:
+                found = [replace(s, kind="block", values=s.values | {"use": ""}) for s in found]
+            spots += told_apart(found)
+        return with_twins(spots)
 
     def neighbours(self, street: KnownStreet) -> list[int]:
         """The nearest numbers below and above that exist, on the same side if any do."""
@@ -117,7 +120,9 @@ class Survey:
         below, above = [n for n in near if n < self.number], [n for n in near if n > self.number]
         return sorted(below[:1] + above[:1], key=near.index)
 
-    def _spot(self, street: KnownStreet, number: int, lot: Lot) -> Spot:
+    def _spot(
+        self, street: KnownStreet, lot: Lot, label: str, site: str, zeros: int | None
+    ) -> Spot:
         apartments: dict[str, dict[str, str]] = {}
         for row in reversed(lot.rows):
             own = orjson.loads(row.zones) | ({"use": row.use} if row.use else {})
@@ -128,8 +133,8 @@ class Survey:
         sides = [lot.side] if lot.side else []
         return Spot(
             kind="address" if lot.rows else "range",
-            label=f"{number} {street.name.label}",
-            site=address_site(self.city, street, number),
+            label=label,
+            site=site,
             point=lot.point,
             values=values,
             towns=tuple(dict.fromkeys(r.town for r in lot.rows if r.town))
@@ -137,6 +142,10 @@ class Survey:
             zips=tuple(dict.fromkeys(r.zip for r in lot.rows if r.zip)) or values_of(sides, "zip"),
             cross_streets=cross_streets(self.city, lot.side, lot.fraction) if lot.side else (),
             apartments=apartments,
+            doors={row.apt: row.point for row in reversed(lot.rows) if row.apt and row.point},
+            zones_at=self.city.index.zones_at,
+            streets=(street,),
+            zeros=zeros,
         )
 
 
@@ -144,78 +153,5 @@ def address_site(city: City, street: KnownStreet, number: int) -> str:
     return f"address:{city.code}:{street.key}:{number}"
 
 
-def _holding(sides: list[Side], number: int) -> list[Side]:
-    """Where ranges overlap, one of the number's own parity comes before a mixed one."""
-    found = [(s.numbers, s) for s in sides if s.numbers and s.numbers.holds(number)]
-    found.sort(key=lambda pair: (pair[0].mixed, (pair[0].low - number) % 2))
-    return [side for _, side in found]
-
-
-def _nearly_holding(sides: list[Side], number: int) -> list[Side]:
-    gaps = [
-        (not side.numbers.has_parity_of(number), side.numbers.gap_to(number), at)
-        for at, side in enumerate(sides)
-        if side.numbers and side.numbers.gap_to(number) <= NEAR_NUMBERS
-    ]
-    if not gaps:
-        return []
-    wrong_side, _, at = min(gaps)
-    opposite = sides[at ^ 1]  # sides come in pairs
-    return [opposite._replace(numbers=sides[at].numbers) if wrong_side else sides[at]]
-
-
-def _lot_on(side: Side, number: int, rows: Iterable[AddressRow] = ()) -> Lot:
-    fraction = side.numbers.fraction(number) if side.numbers else 0.5
-    point = along(side.lines, fraction, SETBACK_M * side.left) if side.lines else None
-    town, zip_code = side.values.get("town", ""), side.values.get("zip", "")
-    return Lot(point, side, fraction, town, zip_code, list(rows))
-
-
-def _agree(a: Lot | AddressRow, b: Lot | AddressRow) -> bool:
-    return not any(x and y and x != y for x, y in ((a.town, b.town), (a.zip, b.zip)))
-
-
-def _same_place(a: Lot | AddressRow, b: Lot | AddressRow) -> bool:
-    here, there = a.point, b.point
-    return distance(here, there) <= SAME_PLACE_M if here and there else _agree(a, b)
-
-
-def _together(lots: list[Lot]) -> list[list[Lot]]:
-    return clusters(lots, lambda group, lot: _same_place(group[0], lot))
-
-
-def _lots_of(rows: list[AddressRow], sides: list[Side], number: int) -> list[Lot]:
-    """One lot for each separate place that the rows of one address stand for."""
-    lots: list[Lot] = []
-    located_first = sorted(rows, key=lambda row: row.lon is None)
-    holding = _holding(sides, number)
-    for group in clusters(located_first, lambda group, row: _same_place(group[0], row)):
-        first = group[0]
-        group.sort(key=lambda row: row.apt)
-        if point := first.point:
-            side, fraction = _side_at(point, holding or _nearly_holding(sides, number), sides)
-            lots.append(Lot(point, side, fraction, first.town, first.zip, group))
-            continue
-        placed = [
-            _lot_on(side, number, group) for side in holding or _nearly_holding(sides, number)
-        ]
-        agreeing = [lot for lot in placed if _agree(lot, first)]
-        # A segment's ZIP is often out of date, but its town is not.
-        same_town = [lot for lot in placed if not first.town or lot.town in ("", first.town)]
-        lots += agreeing or same_town or [Lot(None, None, 0, first.town, first.zip, group)]
-    return [
-        group[0]._replace(rows=list(dict.fromkeys(row for lot in group for row in lot.rows)))
-        for group in _together(lots)
-    ]
-
-
-def _side_at(point: Point, likely: list[Side], sides: list[Side]) -> tuple[Side | None, float]:
-    """The segment of an address with coordinates: one with its number, else the nearest."""
-    if likely and not likely[0].lines:
-        return likely[0], 0.5
-    for choices in (likely, sides):
-        found = [(project(side.lines, point), side) for side in choices if side.lines]
-        if near := [pair for pair in found if pair[0][0] <= SAME_PLACE_M]:
-            (_, fraction), side = min(near, key=lambda pair: pair[0][0])
-            return side, min(fraction, 0.999)
-    return None, 0
+def _of_kind(found: list[Numbered], zeros: int | None) -> list[Numbered]:
+    return found if zeros is None else [one for one in found if bool(one.zeros) == bool(zeros)]

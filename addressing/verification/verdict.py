@@ -40,7 +40,7 @@ def locate(text: str, *, dept: str = "P", city: str = "") -> Location:
         verdict = replace(verdict, beat="")  # another city's beat would route to one of ours
     else:
         verdict = replace(verdict, beat=searched.beat(verdict.beat))
-    return replace(verdict, dept=dept, city=code)
+    return replace(verdict, dept=dept, city=code, place=entry.firm or verdict.place)
 
 
 def meanings(text: str) -> list[Location]:
