@@ -10,6 +10,7 @@ from addressing.lists.actions import tell_sweepers
 from agency.actors import Actor
 from agency.jobs import JobKind, Run, register, submit
 from agency.jobs.files import UPLOADS_KEPT
+from agency.jobs.seats import at_most
 from agency.models import Job, JobState, Role
 
 FINDINGS_SHOWN = 100
@@ -63,11 +64,13 @@ NETWORK = register(JobKind("geofile.network", _network, timedelta(hours=1), most
 
 
 @shared_task
+@at_most(1)
 def check_lists() -> None:
     frame.check_lists()
 
 
 @shared_task
+@at_most(1)
 def check_flags() -> None:
     tell_sweepers()
 

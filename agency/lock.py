@@ -58,7 +58,9 @@ Result = TypeVar("Result")
 log = logging.getLogger(__name__)
 
 
-class RowBusy(Refusal):
+class RowBusy(Refusal, OperationalError):
+    """A page shows it as a refusal, and whatever outlasts an absent database tries again."""
+
     def __init__(self) -> None:
         super().__init__(
             "Nothing was changed: other work, such as an import, is using this record."

@@ -5,16 +5,24 @@ from celery.signals import worker_ready
 
 from agency.health import note_pulse
 from agency.jobs import queue, running
+from agency.jobs.seats import at_most
 
 worker_ready.connect(lambda **_: note_pulse(), weak=False)
 
 
 @shared_task
 def run_job(job_id: str) -> None:
-    running.run_job(UUID(job_id))
+    if _run_job(job_id):
+        queue.send_next()
+
+
+@at_most(queue.JOBS_AT_ONCE)
+def _run_job(job_id: str) -> bool:
+    return running.run_job(UUID(job_id))
 
 
 @shared_task
+@at_most(1)
 def sweep_jobs() -> None:
     note_pulse()
     queue.sweep()

@@ -13,7 +13,7 @@ from cadweb.handler import THREADS, HttpHandler
 def build() -> ProtocolTypeRouter:
     os.environ.setdefault("DJANGO_SETTINGS_MODULE", "cadweb.settings")
     # Beyond one a request thread, so that the sockets' feed never waits behind slow requests.
-    os.environ.setdefault("CADWEB_DB_POOL", str(THREADS + 8))
+    os.environ.setdefault("CADWEB_DB_POOL", str(THREADS + 9))
     django.setup()
 
     from django.urls import get_resolver

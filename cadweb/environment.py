@@ -32,8 +32,9 @@ def database(folder: DataFolder, *, pool_size: int) -> dict[str, Any]:
         raise SetupError(
             "DATABASE_URL is malformed. Its form is postgresql://USER:PASSWORD@HOST:PORT/NAME."
         ) from None
-    several = failover.SEVERAL_SERVERS if "," in str(given.get("host")) else {}
-    options: dict[str, Any] = {"connect_timeout": 5, **several, **given}
+    several = "," in str(given.get("host"))
+    patience = failover.SEVERAL_SERVERS if several else failover.ONE_SERVER
+    options: dict[str, Any] = {**patience, **given}
     if "dbname" not in options and "service" not in options:
         user = options.get("user") or os.environ.get("PGUSER") or getpass.getuser()
         options["dbname"] = os.environ.get("PGDATABASE") or user

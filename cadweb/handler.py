@@ -5,6 +5,7 @@ middleware, signal and view. Our views are synchronous, so the whole stack runs 
 """
 
 import asyncio
+import re
 import time
 from collections.abc import AsyncIterator, Awaitable, Callable
 from concurrent.futures import ThreadPoolExecutor
@@ -18,7 +19,16 @@ from prometheus_client import Histogram
 
 from agency.signin.headers import HEADERS
 
-THREADS = 12
+#: Each kind of request has threads of its own, so that slow pages leave some for commands.
+LANES = {"command": 10, "console": 6, "page": 6, "health": 1}
+THREADS = sum(LANES.values())
+_PATHS = re.compile(
+    r"""(?P<command>/api/v1/(commands|alarms)$)
+    | (?P<health>/healthz$)
+    | (?P<page>/api/v1/(report|schema|docs|metrics|map))
+    | (?P<console>/api/v1/|/static/|/(calls|dispatch|mobile|supervisor|monitor)$)""",
+    re.VERBOSE,
+)
 # A body is received whole before anyone asks who sent it, so even an upload needs a ceiling.
 LARGEST_BODY = 32 * 1024 * 1024
 
@@ -30,10 +40,15 @@ REQUESTS = Histogram(
 )
 
 
+def lane_of(path: str) -> str:
+    found = _PATHS.match(path)
+    return str(found.lastgroup) if found else "page"
+
+
 class HttpHandler(ASGIHandler):
     def __init__(self) -> None:
         self.load_middleware(is_async=False)
-        self._threads = ThreadPoolExecutor(THREADS, thread_name_prefix="request")
+        self._threads = {name: ThreadPoolExecutor(size, name) for name, size in LANES.items()}
 
     async def __call__(
         self,
@@ -52,9 +67,13 @@ class HttpHandler(ASGIHandler):
             return message
 
         try:
+            declared = next((v for name, v in scope["headers"] if name == b"content-length"), b"")
+            # The parser has refused a length that is no number, or that overflows 64 bits.
+            if int(declared.lstrip(b"0") or 0) > LARGEST_BODY:
+                raise RequestDataTooBig
             with await self.read_body(receive_within_limit) as body:
-                loop = asyncio.get_running_loop()
-                response = await loop.run_in_executor(self._threads, self._respond, scope, body)
+                loop, threads = asyncio.get_running_loop(), self._threads[lane_of(scope["path"])]
+                response = await loop.run_in_executor(threads, self._respond, scope, body)
         except RequestAborted:
             return
         except RequestDataTooBig:

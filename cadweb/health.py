@@ -11,20 +11,30 @@ from django.http import HttpRequest, JsonResponse
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_safe
 
-from agency import standby
+from agency import durability, standby
 from agency.health import job_part_away
 from agency.models import ServiceClock
 from cadweb.backups.keeping import backups_are_late
+from dispatch import watchdog
 from dispatch.failure.queries import records_are_late
+from dispatch.live.hub import hub
 
 LEAST_FREE_BYTES = 500 << 20
 TICKS_WITHIN = timedelta(seconds=10)
 
-CHECKS: dict[str, Callable[[], bool]] = {
+
+def _timers_fail() -> bool:
     # The timers write each second, so they stop when the database takes no writes.
-    "timers": lambda: ServiceClock.objects.filter(ticked_at__lt=Now() - TICKS_WITHIN).exists(),
+    stopped = ServiceClock.objects.filter(ticked_at__lt=Now() - TICKS_WITHIN)
+    return bool(watchdog.failing) or stopped.exists()
+
+
+CHECKS: dict[str, Callable[[], bool]] = {
+    "commands": lambda: hub.stalled,
+    "timers": _timers_fail,
     "disk": lambda: shutil.disk_usage(settings.DATA_DIR).free < LEAST_FREE_BYTES,
     "standby": lambda: standby.state() == "alone",
+    "durability": lambda: bool(durability.warning()),
     "backups": backups_are_late,
     "records": records_are_late,
 }
@@ -44,6 +54,6 @@ def degraded_parts() -> list[str]:
 def healthz(request: HttpRequest) -> JsonResponse:
     """200 once commands can run, which needs only PostgreSQL."""
     degraded = degraded_parts()
-    if "database" in degraded:
+    if {"database", "commands"} & set(degraded):
         return JsonResponse({"status": "down", "degraded": degraded}, status=503)
     return JsonResponse({"status": "degraded" if degraded else "ok", "degraded": degraded})

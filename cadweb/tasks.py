@@ -1,8 +1,10 @@
 from celery import shared_task
 
+from agency.jobs.seats import at_most
 from cadweb.backups.keeping import back_up_if_due
 
 
 @shared_task
+@at_most(1)
 def back_up() -> None:
     back_up_if_due()

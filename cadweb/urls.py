@@ -3,6 +3,7 @@ from django.urls import include, path
 from django.views.generic import RedirectView
 from drf_spectacular.views import SpectacularAPIView
 
+from cadweb.backups.review import review
 from cadweb.health import healthz
 from cadweb.metrics import metrics
 from frontend.api_reference import ReferencePage
@@ -24,6 +25,7 @@ urlpatterns = [
     path("admin/login/", RedirectView.as_view(pattern_name="sign-in", query_string=True)),
     path("admin/logout/", sign_out),
     path("admin/password_change/", admin.site.admin_view(RedirectView.as_view(url="/account"))),
+    path("admin/restore", admin.site.admin_view(review)),
     path("admin/", admin.site.urls),
     path("", include("frontend.urls")),
 ]

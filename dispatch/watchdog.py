@@ -1,10 +1,13 @@
 """The timers. Every web process runs them, so they need neither Redis nor Celery."""
 
-from collections.abc import Collection
+import logging
+from collections.abc import Callable, Collection
+from typing import TypeVar
 
 from django.db import connection
 from django.utils import timezone
 
+from agency import lock
 from agency.actors import Actor
 from agency.models import Settings
 from agency.queries import all_areas
@@ -30,19 +33,64 @@ UPDATE agency_area SET heard_at = %s WHERE name IN (
     FOR NO KEY UPDATE SKIP LOCKED)
 """
 
+#: The timers that raised when they last ran, each with its SQLSTATE if the database refused.
+failing: dict[str, str] = {}
+
+Result = TypeVar("Result")
+log = logging.getLogger(__name__)
+
 
 def tick(heard: Collection[int] = ()) -> None:
     """Advance the service clock, note whose consoles were heard, and act on what is due."""
+    clock = run_alone(_advance_clock, heard)
+    run_alone(_mark_overdue)
+    run_alone(_record_silence)
+    if clock is not None:
+        run_alone(_review_areas, clock)
+        run_alone(watch_records, clock)
+
+
+def run_alone(timer: Callable[..., Result], *args: object) -> Result | None:
+    """A timer's failure is logged once, shows in health, and keeps no other from running."""
+    name = timer.__name__
+    try:
+        result = lock.insisting(lambda: timer(*args))
+    except Exception as error:
+        if name not in failing:
+            log.warning("The timer %s failed and will be retried.", name, exc_info=True)
+        failing[name] = getattr(error.__cause__, "sqlstate", None) or ""
+        if not connection.in_atomic_block:
+            connection.close()  # it may be broken
+        return None
+    failing.pop(name, None)
+    return result
+
+
+def writes_are_refused() -> bool:
+    """The clock is written each second, so it is the first to meet a full or read-only database."""
+    return failing.get(_advance_clock.__name__) in ("53100", "25006")
+
+
+def _advance_clock(heard: Collection[int]) -> float:
     with connection.cursor() as cursor:
         cursor.execute(TICK, [LONGEST_TICK_SECONDS])
-        [clock] = cursor.fetchone()
+        clock: float = cursor.fetchone()[0]
         if heard:
             cursor.execute(HEARD, [clock, list(heard)])
+    return clock
+
+
+def _review_areas(clock: float) -> None:
     settings = Settings.current()
     if any(is_due(area, clock, settings) for area in all_areas()):
         review_areas(actor=Actor.system("timer"), clock=clock)
+
+
+def _mark_overdue() -> None:
     if newly_overdue(timezone.now()):
         mark_overdue(actor=Actor.system("timer"))
+
+
+def _record_silence() -> None:
     if unanswered_by(timezone.now()):
         record_silence(actor=Actor.system("timer"))
-    watch_records(clock)

@@ -16,7 +16,9 @@ SELECT concat_ws(' ', event_id, unit_name, step) FROM dispatch_assignment, LATER
     ('dispatched', dispatched_at), ('arrived', arrived_at), ('cleared', ended_at)) AS s (step, at)
 WHERE at IS NOT NULL
 """
-DIGEST = "SELECT count(*), md5(string_agg(md5(t::text), '' ORDER BY md5(t::text))) FROM {} t"
+# A restore adds its own journal entry and alert.
+DIGEST = """SELECT count(*), md5(string_agg(md5(t::text), '' ORDER BY md5(t::text))) FROM {} t
+    WHERE t::text NOT LIKE '%RESTORED FROM%'"""
 
 
 class Balance(NamedTuple):

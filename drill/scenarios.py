@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from functools import partial
 
-from drill import disk, failover, imports, jobs, kills, restore
+from drill import disk, failover, imports, jobs, kills, restore, stalls
 from drill.room import Room
 from drill.servers import replicated
 
@@ -41,6 +41,18 @@ def _lose(loss: Callable[..., None], count: int, room: Room, times: int) -> None
             jobs.await_worker(room)
 
 
+def _stopped_holder(room: Room, times: int) -> None:
+    with room.working():
+        for _ in range(min(times, 3)):
+            for script in (stalls.WRITE_LOCK, stalls.UNIT_ROW):
+                stalls.stop_a_holder(room, script)
+
+
+def _long_jobs(room: Room, times: int) -> None:
+    with room.working():
+        stalls.flood_with_jobs(room)
+
+
 def _restore(room: Room, times: int) -> None:
     with room.working():
         restore.back_up_under_load(room)
@@ -61,4 +73,6 @@ SCENARIOS: dict[str, Callable[[Room, int], None]] = {
     "standby-of-3-lost": partial(_lose, failover.lose_standby, 3),
     "restore": _restore,
     "imports": imports.beside_hand_edits,
+    "stopped-holder": _stopped_holder,
+    "long-jobs": _long_jobs,
 }

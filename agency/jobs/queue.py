@@ -20,6 +20,8 @@ from agency.models import Job, JobState, StoredFile
 from agency.models.jobs import UNFINISHED
 
 MOST_UNFINISHED = 10
+#: In each worker.
+JOBS_AT_ONCE = 4
 RESEND_AFTER = timedelta(seconds=10)
 NO_WORKER_AFTER = timedelta(seconds=8)
 #: A host that loses power leaves its connection, and so its lock, behind.
@@ -77,6 +79,14 @@ def sweep() -> None:
         attend(job)
     Job.objects.filter(expires_at__lt=Now()).exclude(state=JobState.RUNNING).delete()
     StoredFile.objects.filter(expires_at__lt=Now()).delete()
+
+
+def send_next() -> None:
+    """A worker has room again, and may have dropped the messages that came while it had none."""
+    waiting = Job.objects.filter(state=JobState.WAITING).order_by("created_at")
+    # Several, for jobs that end together would all name the same one.
+    for job_id in waiting.values_list("pk", flat=True)[:JOBS_AT_ONCE]:
+        send_task("agency.tasks.run_job", str(job_id))
 
 
 def waiting_because(job: Job) -> str:

@@ -63,15 +63,18 @@ class Run:
         return files.keep(self.job, name, content_type, source)
 
 
-def run_job(job_id: UUID) -> None:
+def run_job(job_id: UUID) -> bool:
+    """Returns whether it ran here. Another worker may have it, or it may be over."""
     with connection.cursor() as cursor:
         cursor.execute("SELECT pg_try_advisory_lock(%s)", [lock_key(job_id)])
         if not cursor.fetchone()[0]:
-            return
+            return False
     try:
         waiting = Job.objects.filter(pk=job_id, state=JobState.WAITING)
-        if waiting.update(state=JobState.RUNNING, attempts=F("attempts") + 1, heard_at=Now()):
-            _perform(Run(Job.objects.select_related("owner").get(pk=job_id)))
+        if not waiting.update(state=JobState.RUNNING, attempts=F("attempts") + 1, heard_at=Now()):
+            return False
+        _perform(Run(Job.objects.select_related("owner").get(pk=job_id)))
+        return True
     finally:
         with suppress(DatabaseError), connection.cursor() as cursor:
             cursor.execute("SELECT pg_advisory_unlock(%s)", [lock_key(job_id)])

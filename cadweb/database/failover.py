@@ -4,7 +4,15 @@ from typing import Any, ClassVar, Self
 
 import psycopg
 
-#: With one server there is nowhere else to go, so these apply only where several are named.
+#: A server that has gone silent is given up after 15 s, not the system's two hours.
+ONE_SERVER = {
+    "connect_timeout": 5,
+    "keepalives_idle": 5,
+    "keepalives_interval": 2,
+    "keepalives_count": 5,
+    "tcp_user_timeout": 15000,
+}
+#: Where there is another to go to, sooner.
 SEVERAL_SERVERS = {
     "target_session_attrs": "read-write",
     "connect_timeout": 2,

@@ -23,12 +23,14 @@ START_SECONDS = 120
 COMMAND_SECONDS = 900
 TICK_SECONDS = 0.1
 LARGEST_SOCKET_MESSAGE = 64 * 1024
-CELERY = (*PYTHON, "celery", "--app=cadweb.celery", "--quiet")
+CELERY = (*PYTHON, "cadweb.services.celery", "--app=cadweb.celery", "--quiet")
+#: No fewer than the seats of all tasks together (`agency.jobs.seats`). Each starts when needed.
+WORKER_THREADS = 20
 JOB_COMMANDS = {
     "worker": (
         # Threads, not forks: one small process, and no grandchild to be orphaned.
         *CELERY,
-        *("worker", "--pool=threads", "--concurrency=4"),
+        *("worker", "--pool=threads", f"--concurrency={WORKER_THREADS}"),
         *("--without-gossip", "--without-mingle", "--without-heartbeat"),
     ),
     "scheduler": (*CELERY, "beat"),
@@ -43,6 +45,8 @@ def web_command(address: Address, application: str = "cadweb.asgi:application") 
     return [
         *(*PYTHON, "uvicorn", application, "--lifespan=on", "--workers=1"),
         *(f"--host={address.host}", f"--port={address.port}", "--no-server-header"),
+        # Uvicorn puts this first on the import path, and by default it is the current folder.
+        *(f"--app-dir={os.devnull}", "--http=cadweb.protocol:LimitedHttp"),
         *("--no-access-log", "--log-level=warning"),
         *("--ws-per-message-deflate=false", f"--ws-max-size={LARGEST_SOCKET_MESSAGE}"),
         *("--timeout-keep-alive=75", "--timeout-graceful-shutdown=3"),

@@ -12,6 +12,10 @@ room = Room()
 room.working("1A", RE="\\\\. é\\nCOMMIT;")
 files.receive(files.begin_upload(User.objects.first(), "plan.pdf", 256), 0, bytes(range(256)))
 """
+AFTERWARDS = """
+from agency.models import Alert, JournalEntry
+print(JournalEntry.objects.latest("seq").action, Alert.objects.get(ended_at=None).topic)
+"""
 
 
 def rows(cad):
@@ -20,7 +24,8 @@ from django.db import connection
 with connection.cursor() as c:
     for table in connection.introspection.table_names():
         c.execute(f'SELECT md5(string_agg(t::text, $$ $$ ORDER BY t::text)) FROM "{table}" t'
-                  + (" WHERE action <> 'back_up'" if table == "agency_journalentry" else ""))
+                  + " WHERE t::text NOT LIKE '%RESTORED FROM%'"
+                  + (" AND action <> 'back_up'" if table == "agency_journalentry" else ""))
         print(table, c.fetchone()[0])
 """
     return cad.run("shell", "--no-imports", "-c", script).stdout
@@ -43,7 +48,9 @@ def test_a_backup_restores_whole_and_a_damaged_one_changes_nothing(backed_up):
         for bad in (data, data[:5000]):
             (new.root / "bad.zip").write_bytes(bad)
             assert "is damaged" in new.run("restore", new.root / "bad.zip", check=False).stderr
-        assert "journal is sound" in new.run("restore", file).stdout
+        said = new.run("restore", file).stdout
+        assert "journal is sound" in said and "closed since the backup are open again" in said
+        assert new.run("shell", "--no-imports", "-c", AFTERWARDS).stdout == "note_restore restore\n"
         assert rows(new) == rows(cad)
         assert new.folder.secret_key() == cad.folder.secret_key()
         assert "never overwrites" in new.run("restore", file, check=False).stderr

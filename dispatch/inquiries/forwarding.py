@@ -7,7 +7,7 @@ dies, the watchdog of any other, or of the next, says NO ANSWER.
 import logging
 from collections.abc import Callable
 from functools import partial
-from threading import BoundedSemaphore, Thread
+from threading import BoundedSemaphore, Lock, Thread
 from time import sleep
 
 from django.conf import settings
@@ -27,6 +27,8 @@ STORE_ATTEMPTS = 120
 
 log = logging.getLogger(__name__)
 _lines = BoundedSemaphore(MOST_OPEN)
+#: Answers that come together must not take every pooled connection to wait for the write lock.
+_storing = Lock()
 _SWITCH = Actor.system("switch")
 
 
@@ -62,7 +64,8 @@ def _consult(key: int, question: Json) -> None:
 def _store(write: Callable[[], object]) -> None:
     for left in reversed(range(STORE_ATTEMPTS)):
         try:
-            write()
+            with _storing:
+                write()
             return
         except (InterfaceError, OperationalError):
             if not left:

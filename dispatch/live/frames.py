@@ -27,8 +27,8 @@ def change(audience: Audience, message: Json) -> str:
     return _text(type="change", **place, rows=rows, notices=message["notices"])
 
 
-def beat(seq: int) -> str:
-    return _text(type="beat", seq=seq, now=stamp(timezone.now()))
+def beat(seq: int, *, stalled: bool = False) -> str:
+    return _text(type="beat", seq=seq, now=stamp(timezone.now()), stalled=stalled)
 
 
 def field(view: Json) -> str:

@@ -6,10 +6,12 @@ process, or from polling the journal. Whichever comes first is used, and only po
 
 import asyncio
 import logging
+import math
 from collections.abc import Awaitable, Callable
 from contextlib import ExitStack
 
-from agency import feed, journal, standby
+from agency import durability, feed, journal, lock, restores, standby
+from agency.actors import Actor
 from agency.record import Json
 from dispatch import watchdog
 from dispatch.live import access, frames
@@ -21,6 +23,10 @@ POLL_SECONDS = 0.25
 BEAT_SECONDS = 1.0
 #: The longest that an entry waits for those right behind it, to go out with them in one write.
 HOLD_SECONDS = 0.025
+LOCK_WATCH_SECONDS = 0.5
+#: How long a request waits for the write lock before it is answered as not confirmed.
+PATIENCE_SECONDS = 4
+UPKEEP_SECONDS = 30
 
 log = logging.getLogger(__name__)
 
@@ -31,6 +37,8 @@ class Hub:
         self.seq: int | None = None
         self._hash = ""
         self._standby: standby.State | None = None
+        self._durability: str | None = None
+        self._watch, self._lock_is_stuck = lock.Watch(), False
         self._guarding = ExitStack()
         self.followers: set[Follower] = set()
         #: The users whose consoles have answered since the last tick.
@@ -38,22 +46,34 @@ class Hub:
         self._early: dict[int, Json] = {}
         self._tasks: set[asyncio.Task[None]] = set()
         self._polling, self._timing = Lane("poll"), Lane("timers")
+        # The timers may wait for the write lock. What runs here only reads, and never does.
+        self._watching = Lane("watch", threads=2)
         self._relay = Relay()
         self._holding: asyncio.TimerHandle | None = None
         self._beaten_at = 0.0
+        self._kept_up_at = -math.inf
+
+    @property
+    def stalled(self) -> bool:
+        """Whether commands cannot run, although the database may be answering."""
+        return self._lock_is_stuck or watchdog.writes_are_refused()
 
     def start(self) -> None:
         self._loop = asyncio.get_running_loop()
         self.ready = asyncio.Event()
         feed.local_delivery = self._from_this_process
+        lock.patience_seconds = PATIENCE_SECONDS
         self._guarding.enter_context(standby.guarded())
         self._spawn(self._repeat(self._poll, POLL_SECONDS))
         self._spawn(self._repeat(self._tick, BEAT_SECONDS))
+        self._spawn(self._repeat(self._revoke, BEAT_SECONDS))
+        self._spawn(self._repeat(self._watch_lock, LOCK_WATCH_SECONDS))
         self._spawn(self._repeat(self._listen, BEAT_SECONDS))
         self._spawn(self._repeat(self._relay.greet, BEAT_SECONDS))
 
     async def stop(self) -> None:
         feed.local_delivery = None
+        lock.patience_seconds = math.inf
         self._guarding.close()
         for task in self._tasks:
             task.cancel()
@@ -113,20 +133,40 @@ class Hub:
         assert self.seq is not None
         if self.seq >= head and self._loop.time() - self._beaten_at >= BEAT_SECONDS:
             self._beaten_at = self._loop.time()
-            frame = frames.beat(self.seq)
+            frame = frames.beat(self.seq, stalled=self.stalled)
             for follower in self.followers:
                 follower.put(self.seq + 1, frame)
             self._release()
 
-    async def _tick(self) -> None:
+    async def _watch_lock(self) -> None:
+        try:
+            self._lock_is_stuck = await self._watching.run(self._watch.look)
+        except Exception:
+            self._lock_is_stuck = False  # unknown; the beats stop, which says more
+            raise
+
+    async def _revoke(self) -> None:
         if followers := list(self.followers):
-            lapsed = await self._timing.run(access.lapsed, [f.credential for f in followers])
+            lapsed = await self._watching.run(access.lapsed, [f.credential for f in followers])
             for follower in followers:
                 if follower.credential in lapsed:
                     follower.close(REVOKED)
+
+    async def _tick(self) -> None:
         heard, self.heard = self.heard, set()
         await self._timing.run(watchdog.tick, heard)
-        self._standby = await self._timing.run(standby.tell_of_change, self._standby)
+        timers = [self._check_standby]
+        if watchdog.failing or self._loop.time() - self._kept_up_at >= UPKEEP_SECONDS:
+            self._kept_up_at = self._loop.time()
+            timers += [self._check_durability, _remind_of_restore]
+        for timer in timers:
+            await self._timing.run(watchdog.run_alone, timer)
+
+    def _check_standby(self) -> None:
+        self._standby = standby.tell_of_change(self._standby)
+
+    def _check_durability(self) -> None:
+        self._durability = durability.tell_of_change(self._durability)
 
     async def _repeat(self, job: Callable[[], Awaitable[None]], seconds: float) -> None:
         failing = False
@@ -144,6 +184,11 @@ class Hub:
         task = asyncio.ensure_future(work)
         self._tasks.add(task)
         task.add_done_callback(self._tasks.discard)
+
+
+def _remind_of_restore() -> None:
+    if restores.reminder_is_due():
+        restores.remind_of_restore(actor=Actor.system("timer"))
 
 
 def _read_journal(seq: int | None, digest: str) -> tuple[tuple[int, str], list[Json] | None]:

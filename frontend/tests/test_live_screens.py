@@ -2,6 +2,7 @@ import json
 
 from playwright.sync_api import expect
 
+from drill import stalls
 from frontend.tests.console import Console
 
 
@@ -68,6 +69,15 @@ def test_a_console_says_that_it_is_cut_off_and_catches_up_after_a_restart(demo, 
     expect(dispatcher.row(number)).to_be_visible()
     expect(banner).to_be_hidden()
     expect(dispatcher.field("RE")).to_have_value("HALF TYPED")
+
+
+def test_a_console_and_a_car_say_when_commands_cannot_run(demo, dispatcher, seat):
+    banners = [console.page.locator("#banner") for console in (dispatcher, seat("officer"))]
+    with stalls.stopped(demo, stalls.LENGTHY):
+        for banner in banners:
+            expect(banner).to_contain_text("COMMANDS CANNOT RUN")
+    for banner in banners:
+        expect(banner).to_be_hidden()
 
 
 def test_a_pane_shows_a_change_that_it_missed_and_drops_one_that_a_restore_took_back(dispatcher):

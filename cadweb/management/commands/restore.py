@@ -4,7 +4,8 @@ from typing import Any
 
 from django.core.management import BaseCommand, CommandError
 
-from agency import audit
+from agency import audit, restores
+from agency.actors import Actor
 from cadweb.backups import archive
 from cadweb.database.schema import migrate_if_needed
 from cadweb.folder import DataFolder
@@ -19,6 +20,13 @@ class Command(BaseCommand):
     def handle(self, *, file: Path, **_: Any) -> None:
         manifest = archive.load(file, DataFolder.from_environment())
         migrate_if_needed()
+        restores.note_restore(
+            actor=Actor.system("command line"), file=file.name, made_at=manifest["made_at"]
+        )
+        self.stdout.write(
+            "Accounts and tokens that were closed since the backup are open again. The supervisor"
+            f" is alerted until an admin has reviewed them at {restores.REVIEW_PAGE}."
+        )
         found = audit.verify([audit.Witness(**manifest["journal"], source=file.name)])
         if found.faults:
             raise CommandError(

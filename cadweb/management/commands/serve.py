@@ -5,6 +5,7 @@ from typing import Any
 from django.core.management import BaseCommand, CommandError
 from django.db import connection
 
+from agency import durability
 from cadweb.database.schema import migrate_if_needed
 from cadweb.folder import DataFolder
 from cadweb.services.address import Address
@@ -38,6 +39,8 @@ class Command(BaseCommand):
             command, environment = list(JOB_COMMANDS[part]), dict(os.environ)
         DataFolder.from_environment().create()
         migrate_if_needed()
+        if warning := durability.warning():
+            self.stderr.write(warning)
         connection.close()
         self.stdout.write(f"Starting the {part} process.")
         self.stdout.flush()

@@ -6,6 +6,7 @@ from typing import Any
 from django.core.management import BaseCommand, CommandError
 from django.db import connection
 
+from agency import durability
 from agency.health import note_pulse
 from agency.models import User
 from cadweb.database.schema import migrate_if_needed
@@ -36,6 +37,8 @@ class Command(BaseCommand):
         with supervising(folder, address) as supervisor:
             supervisor.start_redis()
             migrate_if_needed()
+            if warning := durability.warning():
+                self.stderr.write(warning)
             welcome = supervisor.run_command("demo") if demo else ""
             if not demo and not User.objects.exists():
                 welcome = FIRST_ADMIN.format(

@@ -4,7 +4,7 @@
  */
 import { el, find, redraw, setText } from "../base/dom.js";
 import { local, now, runTimers } from "../link/clock.js";
-import { link } from "../link/socket.js";
+import { link, linkShown } from "../link/socket.js";
 import { allAreas } from "./select.js";
 import { fewAreas } from "./words.js";
 
@@ -13,6 +13,7 @@ const NOTICE_MS = 60_000;
 const LINK_WORDS = {
   connecting: "CONNECTING",
   live: "LIVE",
+  stalled: "STALLED",
   lost: "NO LINK",
   "signed-out": "SIGNED OUT",
 };
@@ -46,18 +47,24 @@ export function drawLink() {
   const time = local(now());
   setText(find("#clock"), time.seconds);
   setText(find("#date"), `${time.date} ${time.zone}`);
-  document.body.dataset.link = link.state;
-  setText(find("#link"), LINK_WORDS[link.state]);
+  document.body.dataset.link = linkShown();
+  setText(find("#link"), LINK_WORDS[linkShown()]);
   drawBanner();
   runTimers();
 }
 
 function drawBanner() {
   const banner = find("#banner");
-  const { state, currentAt } = link;
+  const [state, { currentAt }] = [linkShown(), link];
   banner.hidden = state === "live" || state === "connecting";
-  redraw(banner, banner.hidden || [state, currentAt], () => {
+  redraw(banner, banner.hidden || [state, state === "stalled" || currentAt], () => {
     if (banner.hidden) return [];
+    if (state === "stalled") {
+      return [
+        el("b", {}, "COMMANDS CANNOT RUN"),
+        "The server is recording nothing new. Use the radio. What you have typed is kept.",
+      ];
+    }
     const signIn = `/sign-in?${new URLSearchParams({ next: location.pathname })}`;
     const { date, seconds } = local(currentAt);
     return [

@@ -10,7 +10,7 @@ import {
   summaryEvents,
   unreadMessages,
 } from "../board/select.js";
-import { link } from "../link/socket.js";
+import { link, linkShown } from "../link/socket.js";
 import { board } from "../link/store.js";
 import { play } from "./sound.js";
 
@@ -33,7 +33,7 @@ function causes() {
     ...summaryEvents()
       .filter((event) => event.precedence === 0)
       .map((event) => cause("critical", event.number, event.state === "queued")),
-    ...(link.state === "lost" || link.state === "signed-out"
+    ...(link.state === "lost" || link.state === "signed-out" || linkShown() === "stalled"
       ? [cause("alert", "link", false)]
       : []),
     ...own.filter((event) => event.alert).map((event) => cause("alert", event.number)),

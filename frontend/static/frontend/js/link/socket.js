@@ -16,9 +16,14 @@ export const BLIP_MS = 5000;
 export const link = {
   /** @type {"connecting" | "live" | "lost" | "signed-out"} */
   state: fromCopy ? "lost" : "connecting",
+  /** The server answers, and says that it can record nothing. */
+  stalled: false,
   /** When the board was last known to be current. */
   currentAt: Date.parse(document.body.dataset.now ?? ""),
 };
+
+/** The state of the link as a screen shows it. */
+export const linkShown = () => (link.state === "live" && link.stalled ? "stalled" : link.state);
 
 /** A lost socket is not enough: without Redis, commands still go through. */
 export const isCutOff = () =>
@@ -61,6 +66,7 @@ export function listen(path, take) {
     for (const line of message.data.split("\n")) {
       const frame = JSON.parse(line);
       if (!take(frame, socket)) return drop();
+      if (frame.type === "beat") link.stalled = frame.stalled === true;
       if (frame.now) caughtUp(frame.now);
     }
     refresh();
