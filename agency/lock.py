@@ -53,6 +53,8 @@ _WAITED_OUT = ("55P03", "40P01")  # lock_not_available, deadlock_detected
 #: When a waiter gives up. Set in a web process, where someone awaits the answer; a job waits on.
 patience_seconds = math.inf
 _urgent = ContextVar("urgent", default=False)
+#: Whether this code runs in a transaction that began by taking the lock, as a command's does.
+in_a_hurry = ContextVar("in_a_hurry", default=False)
 
 Result = TypeVar("Result")
 log = logging.getLogger(__name__)
@@ -115,7 +117,9 @@ def held(query: str, *, lengthy: bool = False) -> Iterator[list[Any]]:
     """A transaction that has the lock, and the rows of a query sent in the same round trip."""
     try:
         with ExitStack() as stack:
+            hurry = not (lengthy or connection.in_atomic_block)
             rows = _take(stack, query, lengthy)
+            stack.callback(in_a_hurry.reset, in_a_hurry.set(hurry))
             began = time.monotonic()
             try:
                 yield rows

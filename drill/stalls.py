@@ -8,12 +8,13 @@ from contextlib import contextmanager
 import psycopg
 from celery import Celery
 
-from agency.jobs.queue import JOBS_AT_ONCE, MOST_UNFINISHED
 from cadweb.services.process import Process, spawn
 from cadweb.tests.installation import PROGRAM, Installation, wait_for
 from drill.room import Room
 
 LONGEST_WAIT_SECONDS = 5
+# The figures of agency.jobs.queue, which cannot be imported without Django.
+JOBS_AT_ONCE, MOST_UNFINISHED = 4, 10
 HOLDING = """
 import time
 from django.db import connection, transaction

@@ -16,6 +16,7 @@ from typing import IO, TYPE_CHECKING
 from django.db import connection
 
 from agency.errors import CadError
+from agency.lock import in_a_hurry
 from agency.sql import execute
 
 if TYPE_CHECKING:
@@ -57,7 +58,9 @@ def current_network(patience: float = 1) -> "Network | None":
     wanted = revision()
     if _network and _network.revision == wanted:
         return _network
-    if connection.in_atomic_block:
+    if in_a_hurry.get():
+        patience = 0  # every other command would wait too
+    elif connection.in_atomic_block:
         # No other thread can see what this transaction has written.
         _build(wanted)
         return _network

@@ -8,6 +8,7 @@ import psycopg
 import pytest
 from django.db import connection
 
+from addressing.roads import current
 from agency import lock
 from agency.actors import Actor
 from agency.journal import head, writing
@@ -145,3 +146,15 @@ def test_a_command_outranks_stopped_work_that_holds_its_row(room):
         with pytest.raises(psycopg.OperationalError):
             importer.commit()
     assert Area.objects.get(name="N").operator is None
+
+
+def test_the_street_network_is_never_built_or_awaited_under_the_lock(monkeypatch):
+    over = threading.Event()
+    monkeypatch.setattr(current, "_network", None)
+    monkeypatch.setattr(current, "_retry_at", 0)
+    monkeypatch.setattr(current, "_build", lambda _: over.wait(10))
+    with writing(SOMEONE):
+        assert current.current_network(patience=60) is None
+        assert current._builder.is_alive()
+    over.set()
+    current._builder.join()
