@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable, Mapping
 
-from django.db.models import QuerySet
+from django.db.models import Q, QuerySet
 
 from agency.errors import refuse
 from agency.models import Area, AreaKind, Disposition, EventType, MirCode
@@ -11,6 +11,9 @@ from agency.sql import compiled
 from agency.zeros import listed_as
 
 BACKUP = "X"
+#: The starter types in which somebody may be hurt, and the MIR groups of an agency's own.
+CASUALTY_TYPES = ("ACC I", "DOWN", "EXPLO", "HARBR", "INJ", "SICK", "SUIC")
+CASUALTY_GROUPS = ("330", "380", "420")
 
 
 @compiled
@@ -30,6 +33,13 @@ def area_named(name: str) -> Area:
 @compiled
 def types_coded(code: str) -> QuerySet[EventType]:
     return EventType.objects.filter(code=code)
+
+
+def casualty_types_without_fire() -> list[EventType]:
+    """Those that go to police alone because nobody has given them a usual DPT."""
+    urgent = Q(mir_group__in=CASUALTY_GROUPS, precedence__lte=1)
+    undecided = EventType.objects.filter(dept="", retired=False)
+    return list(undecided.filter(Q(code__in=CASUALTY_TYPES) | urgent))
 
 
 @compiled

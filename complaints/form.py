@@ -61,6 +61,8 @@ class Edit:
     taken_at: datetime | None = None
     #: It was dealt with by hand, and must not be dispatched again.
     handled: bool = False
+    #: The same command runs its plate as an inquiry, which tells everyone of a hit.
+    inquired: bool = False
     _located: dict[Where, Location] = field(default_factory=dict, compare=False, repr=False)
 
     @classmethod
@@ -77,6 +79,10 @@ class Edit:
     @property
     def moves(self) -> bool:
         return not self.fields.keys().isdisjoint(WHERE_FIELDS)
+
+    @property
+    def texts(self) -> dict[str, str]:
+        return {**self.fields, "RE": self.remark}
 
     def locate(self, form: Mapping[str, str]) -> Location:
         """Where the form lies once edited. Ask before the write lock, to search outside it."""

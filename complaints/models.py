@@ -1,10 +1,10 @@
-from collections.abc import Collection
-from typing import Any
+from collections.abc import Callable, Collection
+from typing import Any, ClassVar
 
 from django.db import models
 
 from agency.actors import Actor
-from agency.models import Area, Dept, Tracked
+from agency.models import Area, Dept, EventType, Tracked
 from agency.record import Json, Record, open_record, stamp
 from complaints.cases import models as _cases  # noqa: F401
 from complaints.form import PLACE_FIELDS, PLAIN_FIELDS
@@ -12,7 +12,12 @@ from complaints.form import PLACE_FIELDS, PLAIN_FIELDS
 CRITICAL = 0
 ON_VIEW_PRECEDENCE = 8
 ADMIN_PRECEDENCE = 9
+HIT = "HIT"
 MOVED = "LOCATION CHANGED BY"
+NEW_AT_THE_ADDRESS = "NEW LIST ENTRY"
+REPORTED = "NOW REPORTED AS"
+#: The news that stays in an alert until it is read, most pressing first.
+LASTING_NEWS = (HIT, MOVED, NEW_AT_THE_ADDRESS, REPORTED)
 
 
 class State(models.TextChoices):
@@ -64,6 +69,8 @@ class Event(Tracked):
     dept = models.CharField(max_length=1, choices=Dept, default=Dept.POLICE)
     #: The other side's event of a combined call. Then `dept` is this one's side, and DPT reads C.
     twin = models.ForeignKey("self", models.PROTECT, null=True, related_name="+", db_index=False)
+    #: The department that the type calls for and that has no event. Giving a DPT clears it.
+    unnotified = models.CharField(max_length=1, choices=Dept, blank=True, default="", db_default="")
     alarm_level = models.PositiveSmallIntegerField(default=1)
     city = models.TextField(blank=True)
     beat = models.TextField(blank=True)
@@ -77,6 +84,8 @@ class Event(Tracked):
     elements = models.JSONField(default=dict)
     #: Goes up whenever they change, which tells a console to ask for the text again.
     lists_version = models.PositiveIntegerField(default=0)
+    #: What the hot list says of each plate or serial that the form or a remark names.
+    hits = models.JSONField(default=dict, db_default={})
 
     loc = models.TextField(blank=True)
     xst = models.TextField(blank=True)
@@ -111,8 +120,13 @@ class Event(Tracked):
     case_number = models.CharField(max_length=9, blank=True, db_collation="C")
 
     live = True
-    restricted_fields = ("location", "elements")
+    restricted_fields = ("location", "elements", "hits")
+    #: Told of each change to a stored event, with the changed columns as they were before. The
+    #: layer above adds its own, so that no way of changing an event can leave its units uninformed.
+    watchers: ClassVar[list[Callable[["Event", Json], None]]] = []
     _versioned_in: Record | None = None
+    #: Its row of the type table, if this command has read it.
+    type_row: EventType | None = None
 
     class Meta:
         indexes = (
@@ -140,11 +154,15 @@ class Event(Tracked):
     def save(self, *args: Any, **options: Any) -> None:
         if not self.needs_a_unit:
             self.overdue = False
+        before: Json = {}
         if self._state.adding:
             self._versioned_in = open_record.get()
-        elif self.unsaved():
+        elif before := {name: self._loaded.get(name) for name in self.unsaved()}:
             self.touch()
         super().save(*args, **options)
+        if before and open_record.get():
+            for watcher in self.watchers:
+                watcher(self, before)
 
     def touch(self, *fields: str) -> None:
         """Move to the next version, once an action, and date these fields to it."""
@@ -157,10 +175,16 @@ class Event(Tracked):
         self.field_versions = self.field_versions | dict.fromkeys(fields, self.version)
 
     def alert_to(self, news: str) -> None:
-        """The latest news replaces the last, but never hides an unread change of address."""
-        unread = self.alert.partition("; ")[0]
-        keep = unread.startswith(MOVED) and not news.startswith(MOVED)
-        self.alert = f"{unread}; {news}" if keep else news
+        """The latest news replaces the last, but never hides unread news of a lasting kind."""
+        told = [*self.alert.split("; "), news]
+        lasting = {kind: part for kind in LASTING_NEWS for part in told if part.startswith(kind)}
+        self.alert = "; ".join(dict.fromkeys([*lasting.values(), news]))
+
+    def alert_afresh(self) -> None:
+        """Whoever gets the event next has read none of it, and must be warned again."""
+        self.alert = HIT if self.hits else ""
+        if self.warning:
+            self.alert_to(self.warning)
 
     def alert_to_edit(self, actor: Actor, fields: Collection[str]) -> None:
         """Tell its dispatcher that someone else changed these fields or, with none, remarked."""
@@ -168,6 +192,10 @@ class Event(Tracked):
             moved = any(name in PLACE_FIELDS for name in fields)
             what = MOVED if moved else "CHANGED BY" if fields else "REMARK FROM"
             self.alert_to(f"{what} {actor.position or actor.serial}")
+
+    @property
+    def warning(self) -> str:
+        return f"{Dept(self.unnotified).label.upper()} NOT NOTIFIED" if self.unnotified else ""
 
     @property
     def is_open(self) -> bool:
@@ -224,6 +252,8 @@ class Event(Tracked):
             "origin": self.origin,
             "taken_by": self.taken_by,
             "alert": self.alert,
+            "warning": self.warning,
+            "hits": [self.hits[key] for key in sorted(self.hits)],
             "overdue": self.overdue,
             "late": self.late,
             "case_number": self.case_number or None,

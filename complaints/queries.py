@@ -1,10 +1,12 @@
 """Finding events: by number, by queue, by summary and by place."""
 
 from collections.abc import Iterable, Mapping
+from datetime import datetime, timedelta
 from typing import Any
 
 from django.db.models import Q, QuerySet
 from django.db.models.functions import Right
+from django.utils import timezone
 
 from addressing.rules.geometry import METRES_PER_DEGREE, distance
 from agency.errors import refuse
@@ -15,6 +17,8 @@ from agency.zeros import listed_as
 from complaints.models import CRITICAL, OPEN, Event, Kind, Remark, State
 
 NEAR_METRES = 150
+#: How long a closed event can still be named by its last four digits.
+RECENT = timedelta(days=7)
 
 
 def open_events() -> QuerySet[Event]:
@@ -32,14 +36,29 @@ def _open_and_ending(digits: str) -> QuerySet[Event]:
     return events.select_related("area").order_by("number")
 
 
+@compiled
+def _closed_and_ending(digits: str, since: datetime) -> QuerySet[Event]:
+    events = Event.objects.alias(short=Right("number", 4)).filter(short=digits)
+    return events.filter(closed_at__gte=since).select_related("area").order_by("-routed_at")
+
+
 def event_numbered(number: str) -> Event:
-    """By its whole number, or an open one by its last four digits."""
+    """By its whole number. Four digits name the open event, else the latest of the past week."""
     if "-" in number:
         return _numbered.first(number) or refuse(f"NO EVENT {number}")
     found = _open_and_ending(number)
     if len(found) > 1:
         refuse(f"{number} COULD BE {' OR '.join(e.number for e in found)}: GIVE THE WHOLE NUMBER")
-    return found[0] if found else refuse(f"NO OPEN EVENT {number}")
+    if not (found := found or _closed_and_ending(number, timezone.now() - RECENT)):
+        refuse(f"NO OPEN EVENT {number}, AND NONE IN THE PAST {RECENT.days} DAYS")
+    return found[0]
+
+
+def recent_namesake(event: Event) -> Event | None:
+    """The other event that this one's last four digits name today, if there is one."""
+    digits = str(event)
+    found = _open_and_ending(digits) or _closed_and_ending(digits, timezone.now() - RECENT)
+    return found[0] if found and event not in found else None
 
 
 @compiled

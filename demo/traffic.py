@@ -154,6 +154,8 @@ class Traffic:
                 # Not at once, so that a newcomer sees the alarm.
                 if unit.emergency_at and self.since(unit.emergency_at) > ANSWERING_SECONDS:
                     self.send(player, f"AK.{unit}")
+                elif unit.trouble_at and self.since(unit.trouble_at) > 6 * ANSWERING_SECONDS:
+                    self.send(player, f"EO.{unit}")
                 if unit.overdue:
                     self.send(player, f"CK.{unit}")
         for event in events:

@@ -4,3 +4,12 @@ from django.apps import AppConfig
 class DispatchConfig(AppConfig):
     name = "dispatch"
     default_auto_field = "django.db.models.BigAutoField"
+
+    def ready(self) -> None:
+        from complaints.actions.hits import hot_lists
+        from complaints.models import Event
+        from dispatch.actions.changes import follow_event
+        from dispatch.inquiries.local import hot_entries
+
+        Event.watchers.append(follow_event)
+        hot_lists.append(hot_entries)

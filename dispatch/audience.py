@@ -6,6 +6,7 @@ from addressing.lists.search import shown_to
 from agency.actors import DISPATCHERS, OPERATORS, SYSTEM, Actor
 from agency.models import Dept, Role
 from agency.record import Json
+from complaints.models import HIT
 
 #: What a wall display needs of a form: where and what, never who.
 PUBLIC_FIELDS = ("LOC", "XST", "BEAT", "TYPE", "DPT", "CITY")
@@ -55,6 +56,8 @@ class Audience(NamedTuple):
         if kind != "event":
             return state
         state = state | {"location": shown_to(self.dept, state["location"])}
+        if state.get("hits") and not self.police_text:
+            state["hits"] = [HIT]
         if not self.narrative:
             state["form"] = {k: v if k in PUBLIC_FIELDS else "" for k, v in state["form"].items()}
         return state

@@ -68,6 +68,10 @@ def unit_record(unit: Unit) -> list[str]:
     if unit.beats or unit.equipment:
         beats, equipment = (" ".join(words) or "NONE" for words in (unit.beats, unit.equipment))
         lines.append(f"BEATS {beats}  EQUIPMENT {equipment}")
+    if unit.trouble_at:
+        lines.append(f"IN TROUBLE SINCE {_clock(unit.trouble_at, zone)}")
+    if own := unit.location:
+        lines.append(f"AT {own['text']} SINCE {_clock(datetime.fromisoformat(own['at']), zone)}")
     lines.append(fix_in_words(unit))
     if (vehicle := Vehicle.objects.filter(number=unit.car).first()) and vehicle.trouble:
         lines.append(f"CAR {vehicle} IS {vehicle.trouble}")

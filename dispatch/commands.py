@@ -16,6 +16,7 @@ from agency.journal import now, writing
 from agency.models import Role
 from agency.record import Json, current
 from complaints.form import Conflict, Edit
+from complaints.models import HIT
 from dispatch.cards import event_card, event_rows, unit_row
 from dispatch.handlers import HANDLERS, Desk, Reply
 from dispatch.handlers.desk import Handler
@@ -98,6 +99,7 @@ def _handle(handler: Handler, desk: Desk, command: Command) -> Answer:
 def _answer(actor: Actor, reply: Reply) -> Answer:
     # An event that was just routed away leaves the screen, so nobody reads its list text.
     card = reply.event and event_card(actor, reply.event, with_lists=reply.show != "form")
+    typed_hit = bool(card and reply.saved and card["alert"].startswith(HIT))
     body = {
         "ok": True,
         "message": reply.message,
@@ -106,7 +108,8 @@ def _answer(actor: Actor, reply: Reply) -> Answer:
         "units": [unit_row(unit) for unit in reply.units],
         "duplicates": list(reply.duplicates),
         "show": reply.show,
-        "lines": list(reply.lines),
+        "lines": [*(card["hits"] if card and typed_hit else ()), *reply.lines],
+        "hit": reply.hit or typed_hit,
         "saved": reply.saved,
         "field": "",
         "conflicts": {},

@@ -20,6 +20,7 @@ def field_view(actor: Actor) -> Json:
             "settings": Settings.current().live_state(),
             "unit": unit and unit.live_state(),
             "event": assignment and event_card(actor, assignment.event, with_lists=False),
+            "changes": unit.changes if unit else [],
             "messages": [mail.in_full(message) for message in mail.log_of(actor)],
         }
 

@@ -41,6 +41,11 @@ def assignments_of(number: str) -> QuerySet[Assignment]:
     return Assignment.objects.filter(event=number)
 
 
+@compiled
+def units_on(number: str) -> QuerySet[Unit]:
+    return Unit.objects.filter(assignments__event=number, assignments__ended_at=None)
+
+
 def assigned_now(event: Event) -> list[Assignment]:
     return [assignment for assignment in assignments_of(event.number) if not assignment.ended_at]
 

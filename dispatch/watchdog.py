@@ -12,6 +12,7 @@ from agency.actors import Actor
 from agency.models import Settings
 from agency.queries import all_areas
 from complaints.actions.collapse import is_due, review_areas
+from dispatch.actions.emergencies import follow_fixes
 from dispatch.actions.timers import mark_overdue, newly_overdue
 from dispatch.failure.watch import watch_records
 from dispatch.inquiries.answers import record_silence, unanswered_by
@@ -43,6 +44,7 @@ log = logging.getLogger(__name__)
 def tick(heard: Collection[int] = ()) -> None:
     """Advance the service clock, note whose consoles were heard, and act on what is due."""
     clock = run_alone(_advance_clock, heard)
+    run_alone(follow_fixes)
     run_alone(_mark_overdue)
     run_alone(_record_silence)
     if clock is not None:

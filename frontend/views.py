@@ -4,6 +4,7 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.utils import timezone
 
+from agency.queries import casualty_types_without_fire
 from frontend import mask, queries
 from frontend.pages import page, pages_of
 
@@ -72,4 +73,5 @@ def setup(request: HttpRequest) -> HttpResponse:
     steps = queries.setup_steps()
     following = next((step for step in steps if not step.done and not step.optional), None)
     context = {"steps": steps, "following": following, "strays": queries.beats_in_no_area()}
+    context["without_fire"] = casualty_types_without_fire()
     return render(request, "frontend/setup.html", context)

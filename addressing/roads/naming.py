@@ -60,9 +60,9 @@ def in_words(point: Point) -> str:
     )
 
 
-def nearest_location(point: Point) -> Nearby | None:
+def nearest_location(point: Point, patience: float = 4) -> Nearby | None:
     """The nearest address or corner of the home city whose label verifies to that very place."""
-    segment, _ = _segment_near(point, patience=4)
+    segment, _ = _segment_near(point, patience)
     if segment is None or segment.street.city:
         return None
     texts = [f"{number} {segment.street}" for number in set(_numbers_near(segment, point))]

@@ -10,12 +10,12 @@ from dispatch.tests.conftest import room
 __all__ = ["room"]
 
 VERB_TABLE = [
-    ({W, D, S}, "B R Q CA DU IN CK LT LO S ES US P PF VF RF"),
+    ({W, D, S}, "B CN R Q CA DU IN CK LT LO S ES US P PF VF RF"),
     ({W, D, S, O}, "EN ER UP MS RM ML ? TD DR"),
-    ({D, S, O}, "EM OV QN QV QG QA TS AD E A I T O AV C M"),
-    ({D, S}, "AK AL HL HX REC BT LW LR D RD F"),
+    ({D, S, O}, "EM UL OV QN QV QG QA TS AD E A I T O AV C M"),
+    ({D, S}, "AK EO AL HL HX REC BT LW LR D RD F"),
     ({S}, "RO AA"),
-    ({O}, "RC OK"),
+    ({O}, "RC OK SN"),
 ]
 
 

@@ -5,8 +5,9 @@ from datetime import datetime
 from agency.actors import OPERATORS, Actor
 from agency.errors import refuse
 from agency.journal import Outcome, journalled, now
-from agency.models import Role
-from complaints.actions.combined import catch_up, share_with_twin, tell_twin
+from agency.models import Dept, Role
+from complaints.actions.combined import can_combine, reopen, share_with_twin, tell_twin
+from complaints.actions.departments import SIDES, given_dept, need_of, notify, side_of, usual_dept
 from complaints.actions.editing import (
     event_type,
     fill_new_event,
@@ -14,13 +15,14 @@ from complaints.actions.editing import (
     require_owner,
     save_new_event,
     set_precedence,
-    sound_if_critical,
     update_event,
     write_remark,
 )
-from complaints.actions.flags import search_lists
+from complaints.actions.hits import add_hits
+from complaints.actions.queues import sound_if_critical
 from complaints.form import CALLER_FIELDS, DESCRIPTION_FIELDS, MAX_FIELD, Edit
-from complaints.models import ClosedAs, Event, Kind, Remark, State
+from complaints.models import REPORTED, ClosedAs, Event, Kind, Remark, State
+from complaints.queries import event_numbered, possible_duplicates
 
 AS_AVAILABLE = 4
 
@@ -51,16 +53,23 @@ def close_event(
             # The second caller may know worse than the first.
             event.precedence = event_type(event.type).precedence
         save_new_event(actor, event, edit)
+        wanted = SIDES[given_dept(event, edit) or usual_dept(event) or Dept.POLICE]
     else:
         require_open(event)
         require_owner(actor, event)
         if event.state == State.DISPATCHED:
             refuse(f"EVENT {event} HAS UNITS ASSIGNED: FREE OR CLEAR THEM FIRST")
         update_event(actor=actor, event=event, edit=edit)
+        # An open twin goes on by itself, so only this event's own side needs a new home.
+        wanted = {side_of(event)} | SIDES[event.unnotified]
+    also = ""
     if stays:
         _carry_over(actor, event, stays)
+        also = f" OF {stays}{_carry_need_over(event, stays, wanted)}"
+    elif closed_as == ClosedAs.DUPLICATE:
+        also = _check_that_each_side_knows(event, wanted)
     close(event, closed_as)
-    return Outcome(f"CLOSED {event} {closed_as.upper()}" + (f" OF {stays}" if stays else ""), event)
+    return Outcome(f"CLOSED {event} {closed_as.upper()}{also}", event)
 
 
 @journalled
@@ -68,17 +77,31 @@ def reopen_event(*, actor: Actor, event: Event) -> Outcome:
     actor.require(Role.SUPERVISOR)
     if event.is_open:
         refuse(f"EVENT {event} IS NOT CLOSED")
-    event.state, event.closed_as, event.closed_at = State.WAITING, "", None
-    event.duplicate_of, event.checked_at = None, now()
-    catch_up(event)
+    reopen(event)
     tell_twin(event, "REOPENED")
-    search_lists(event)
-    event.alert = f"REOPENED BY {actor.position}"
+    event.alert_to(f"REOPENED BY {actor.position}")
     event.save()
     sound_if_critical(event)
-    for remark in event.remarks.all():
-        remark.publish()
     return Outcome(f"REOPENED {event} IN {event.area}", event)
+
+
+def _carry_need_over(duplicate: Event, stays: Event, wanted: set[Dept]) -> str:
+    """A department that the duplicate called for gets its side of the event that stays."""
+    if stays.location["city"] and not duplicate.location["city"] and Dept.POLICE in wanted:
+        refuse(f"EVENT {stays} IS IN ANOTHER CITY, AND OUR POLICE WOULD NOT HEAR: ROUTE THIS CALL")
+    return notify(stays, wanted, need_of(duplicate))
+
+
+def _check_that_each_side_knows(event: Event, wanted: set[Dept]) -> str:
+    """A duplicate of nothing in particular must not be the only word that a department had."""
+    if not can_combine(event):
+        return ""
+    near = [event_numbered(n) for n in possible_duplicates(event.location, event.loc, event.number)]
+    missing = wanted - {side_of(other) for other in near}
+    if near and missing:
+        name = min(missing).label.upper()
+        refuse(f"{name} HAS NO EVENT HERE: NAME THE ONE THAT STAYS, AS IN DU.{near[0]}")
+    return ", FIRE NOT NOTIFIED" if Dept.FIRE in missing and event.area.dept != Dept.FIRE else ""
 
 
 def _carry_over(actor: Actor, duplicate: Event, stays: Event) -> None:
@@ -119,7 +142,10 @@ def _carry_over(actor: Actor, duplicate: Event, stays: Event) -> None:
         stays.touch("TYPE")
     set_precedence(stays, min(stays.precedence, duplicate.precedence))
     stays.touch()
+    add_hits(stays, duplicate.hits)
     if not actor.works(stays.area):
+        if duplicate.type != stays.type:
+            stays.alert_to(f"{REPORTED} {duplicate.type}")
         stays.alert_to(f"DUPLICATE {duplicate} ADDED")
     stays.save()
     share_with_twin(actor, stays)

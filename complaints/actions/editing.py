@@ -6,12 +6,15 @@ from datetime import datetime, timedelta
 
 from agency.actors import Actor
 from agency.errors import refuse
-from agency.journal import Outcome, announce, journalled, now
+from agency.journal import Outcome, journalled, now
 from agency.models import Dept, EventType
-from agency.queries import all_areas, listed_beat, types_coded
+from agency.queries import listed_beat, types_coded
 from complaints.actions.combined import call_other_side, part_from_twin, share_with_twin
+from complaints.actions.departments import follow_dept, notify_of_type
 from complaints.actions.flags import search_lists
+from complaints.actions.hits import add_hits, find_hits, report_hits
 from complaints.actions.numbering import next_number
+from complaints.actions.queues import sound_if_critical
 from complaints.form import PLAIN_FIELDS, WHERE_FIELDS, Conflict, Edit
 from complaints.models import CRITICAL, ON_VIEW_PRECEDENCE, Event, Kind, Remark, Series
 from complaints.queries import remarks_of
@@ -41,7 +44,10 @@ def fill_new_event(actor: Actor, edit: Edit, *, blank: Event | None = None) -> E
 
 def save_new_event(actor: Actor, event: Event, edit: Edit) -> None:
     event.number = next_number(Series.EVENT, event.routed_at)
+    hits = add_hits(event, find_hits(edit.texts), alert=event.is_open and not edit.inquired)
     event.save(force_insert=True)
+    if not edit.inquired:
+        report_hits(event, hits)
     if edit.remark:
         write_remark(actor, event, edit.remark, at=event.routed_at)
 
@@ -51,10 +57,33 @@ def update_event(
     *, actor: Actor, event: Event, edit: Edit, precedence: int | None = None
 ) -> Outcome:
     """Save edits. Only the owner changes fields; a remark by anyone else alerts the owner."""
+    before = event.form
+    saved = save_edit(actor, event, edit, precedence)
+    if not saved:
+        return Outcome("NOTHING CHANGED", event)
+    also = ""
+    if event.form["DPT"] != before["DPT"]:
+        also = follow_dept(event)
+    elif retyped(event, edit, before):
+        also = notify_of_type(event)
+    return Outcome(saved + also, event)
+
+
+def retyped(event: Event, edit: Edit, before: Mapping[str, str]) -> bool:
+    """Whether the edit changed the type, and left it to the type to say who is needed."""
+    silent = ("", Dept.COMBINED) if before["DPT"] == Dept.COMBINED else ("",)
+    return event.type != before["TYPE"].rstrip("*") and edit.fields.get("DPT", "") in silent
+
+
+def save_edit(actor: Actor, event: Event, edit: Edit, precedence: int | None) -> str:
+    """Returns the answer, or nothing if nothing changed. The caller tells other departments."""
     require_open(event)
     current = event.form | {"PREC": str(event.precedence)}
     wanted = {**edit.fields} | ({} if precedence is None else {"PREC": str(precedence)})
     changes = {name: text for name, text in wanted.items() if text != current[name]}
+    if event.unnotified and edit.fields.get("DPT") and actor.owns(event.area):
+        # Even the DPT that it has already says that somebody has thought about it.
+        changes["DPT"], event.unnotified = edit.fields["DPT"], ""
     if changes or precedence is not None:
         require_owner(actor, event)
         _refuse_collisions(event, edit, changes, current)
@@ -75,12 +104,15 @@ def update_event(
         write_remark(actor, event, edit.remark)
         event.touch()
     if not (changes or edit.remark):
-        return Outcome("NOTHING CHANGED", event)
+        return ""
     event.alert_to_edit(actor, changes)
+    hits = add_hits(event, find_hits(changes | {"RE": edit.remark}), alert=not edit.inquired)
     event.save()
+    if not edit.inquired:
+        report_hits(event, hits)
     share_with_twin(actor, event)
     also = call_other_side(event, was=current["DPT"]) if edit.moves else ""
-    return Outcome(f"UPDATED {event}{also}", event)
+    return f"UPDATED {event}{also}"
 
 
 def write_remark(actor: Actor, event: Event, text: str, *, at: datetime | None = None) -> None:
@@ -100,13 +132,6 @@ def set_precedence(event: Event, precedence: int) -> None:
 
 def on_view_precedence(event: Event) -> int:
     return CRITICAL if event_type(event.type).precedence == CRITICAL else ON_VIEW_PRECEDENCE
-
-
-def sound_if_critical(event: Event) -> None:
-    if event.precedence == CRITICAL:
-        on_air = [area.name for area in all_areas() if area.on_air]
-        text = f"PRECEDENCE 0: {event} {event.marked_type} {event.place}"
-        announce(text, areas=on_air, alert=True)
 
 
 def set_beat(event: Event, beat: str) -> None:
@@ -182,7 +207,7 @@ def _set_type(event: Event, text: str) -> None:
     code = text.rstrip("*")
     event.hazard = text.endswith("*")
     if not code or code != event.type:
-        found = event_type(code)
+        found = event.type_row = event_type(code)
         event.type, event.type_name = found.code, found.name
         event.hazard |= found.hazard
     else:

@@ -16,10 +16,9 @@ from addressing.lists.search import (
 from agency.actors import Actor
 from agency.journal import announce, writing
 from agency.record import stamp
-from complaints.models import Event
+from complaints.models import NEW_AT_THE_ADDRESS, Event
 from complaints.queries import open_events
 
-NEW_AT_THE_ADDRESS = "NEW LIST ENTRY"
 #: How many events are refreshed in one hold of the write lock.
 BATCH = 5
 

@@ -2,11 +2,20 @@
 
 from agency.journal import announce, now
 from agency.models import Area, Vacancy
-from complaints.models import Event, State
+from agency.queries import all_areas
+from complaints.models import CRITICAL, Event, State
 
 
 def enqueue(event: Event, area: Area) -> None:
-    event.area, event.state, event.queued_at, event.alert = area, State.QUEUED, now(), ""
+    event.area, event.state, event.queued_at = area, State.QUEUED, now()
+    event.alert_afresh()
+
+
+def sound_if_critical(event: Event) -> None:
+    if event.precedence == CRITICAL:
+        on_air = [area.name for area in all_areas() if area.on_air]
+        text = f"PRECEDENCE 0: {event} {event.marked_type} {event.place}"
+        announce(text, areas=on_air, alert=True)
 
 
 def report_route(event: Event) -> str:

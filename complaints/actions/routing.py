@@ -1,23 +1,29 @@
 """Into a queue, and out of it."""
 
+from datetime import timedelta
+
 from agency.actors import OPERATORS, Actor
 from agency.errors import refuse
 from agency.journal import Outcome, announce, journalled, now
-from agency.models import Area, Dept
+from agency.models import Area, Dept, Settings
 from complaints.actions.combined import call_other_side, require_own_side
+from complaints.actions.departments import SIDES, notify, notify_of_new, notify_of_type, side_of
 from complaints.actions.editing import (
     event_type,
     fill_new_event,
     require_open,
     require_owner,
+    retyped,
+    save_edit,
     save_new_event,
-    sound_if_critical,
-    update_event,
 )
-from complaints.actions.queues import enqueue, report_route
+from complaints.actions.queues import enqueue, report_route, sound_if_critical
 from complaints.form import Edit
 from complaints.models import ON_VIEW_PRECEDENCE, ClosedAs, Event, State
 from complaints.queries import home_area, last_resort
+
+#: An event that has been closed for longer is marked as old.
+OLD = timedelta(days=1)
 
 
 @journalled
@@ -48,7 +54,8 @@ def send_new_event(actor: Actor, event: Event, edit: Edit, area: Area) -> Outcom
     enqueue(event, area)
     save_new_event(actor, event, edit)
     sound_if_critical(event)
-    return Outcome(f"ROUTED {report_route(event)}{call_other_side(event)}", event)
+    also = call_other_side(event) + notify_of_new(event, edit)
+    return Outcome(f"ROUTED {report_route(event)}{also}", event)
 
 
 @journalled
@@ -75,7 +82,8 @@ def reroute_event(
     if precedence is None and unrated:
         precedence = event_type(code).precedence
     was, had_twin, before = event.precedence, event.twin_id, event.form
-    update_event(actor=actor, event=event, edit=edit, precedence=precedence)
+    had_it = {side_of(event)} if event.area.on_air else set()
+    save_edit(actor, event, edit, precedence)
     if has_units:
         event.area = area or _area_of(event)
         event.alert_to_edit(
@@ -85,10 +93,18 @@ def reroute_event(
     else:
         enqueue(event, area or _area_of(event))
     require_own_side(event, event.area)
+    if event.unnotified == side_of(event):
+        event.unnotified = ""
+        event.alert_afresh()
     event.save()
     if event.precedence == was:
         sound_if_critical(event)
     also = f", COMBINED WITH {event.twin}" if event.twin_id and not had_twin else ""
+    if retyped(event, edit, before):
+        also += notify_of_type(event)
+    elif not event.twin_id and (event.dept == Dept.FIRE or edit.fields.get("DPT")):
+        # A department that passes a call on has heard of it, and does not get it back.
+        also += notify(event, SIDES[event.dept] - had_it, None)
     return Outcome(f"ROUTED {report_route(event)}{also}", event)
 
 
@@ -108,6 +124,9 @@ def call_up(*, actor: Actor, event: Event) -> Outcome:
 def display_event(*, actor: Actor, event: Event) -> Outcome:
     mark_seen(actor, event)
     event.save()
+    if event.closed_at and now() - event.closed_at > OLD:
+        day = event.routed_at.astimezone(Settings.current_zone())
+        return Outcome(f"EVENT {event.number} IS OLD, FROM {day:%Y-%m-%d}", event)
     return Outcome(f"EVENT {event if event.is_open else event.number}", event)
 
 

@@ -9,18 +9,20 @@ from agency.models import Role
 from agency.queries import usable_mir
 from complaints.actions.closing import reopen_event
 from complaints.actions.combined import call_other_side
+from complaints.actions.departments import notify_of_new, notify_of_type
 from complaints.actions.editing import (
     event_type,
     fill_new_event,
     on_view_precedence,
     require_open,
     save_new_event,
-    sound_if_critical,
 )
+from complaints.actions.queues import sound_if_critical
 from complaints.actions.routing import mark_seen, send_new_event
 from complaints.form import Edit
 from complaints.models import ADMIN_PRECEDENCE, Event, Kind, State
 from complaints.queries import home_area
+from dispatch.actions.changes import forget
 from dispatch.actions.units import require_command_of, require_unassigned, set_status
 from dispatch.models import Assignment, Status, Unit
 from dispatch.queries import assigned_now, units_named
@@ -72,18 +74,21 @@ def open_on_view(*, actor: Actor, edit: Edit, names: Sequence[str]) -> Outcome:
     for unit in units[1:]:
         _assign(unit, event, Status.DISPATCHED)
     sound_if_critical(event)
-    return Outcome(message + call_other_side(event), event, causes)
+    return Outcome(message + call_other_side(event) + notify_of_new(event, edit), event, causes)
 
 
 @journalled
 def report_sighting(*, actor: Actor, unit: Unit, edit: Edit) -> Outcome:
-    """An on-view event for one unit, which is back in service if it was out."""
+    """An on-view event for one unit, which is back in service if it was out.
+
+    The command has no DPT, so the type alone says whether the other department is needed.
+    """
     require_command_of(actor, unit)
     require_unassigned(unit)
     if unit.status == Status.OUT:
         set_status(unit, Status.AVAILABLE)
     event = open_on_view(actor=actor, edit=edit, names=[unit.name]).subject
-    return Outcome(f"{unit} ON VIEW, EVENT {event}", event)
+    return Outcome(f"{unit} ON VIEW, EVENT {event}{notify_of_type(event)}", event)
 
 
 @journalled
@@ -103,11 +108,8 @@ def open_administrative(*, actor: Actor, unit: Unit, code: str, edit: Edit) -> O
 
 @journalled
 def reopen_with_history(*, actor: Actor, event: Event) -> Outcome:
-    """Reopen an event. Consoles dropped its past assignments when it closed, so send them again."""
-    outcome = reopen_event(actor=actor, event=event)
-    for assignment in event.assignments.all():
-        assignment.publish()
-    return outcome
+    """The same as `reopen_event`, under the name that older programs use."""
+    return reopen_event(actor=actor, event=event)
 
 
 def _choose(names: Sequence[str], *, room: int) -> tuple[list[Unit], str, list[str]]:
@@ -122,7 +124,9 @@ def _choose(names: Sequence[str], *, room: int) -> tuple[list[Unit], str, list[s
     if free[room:]:
         message += f" (LIMIT OF {MAX_UNITS_AN_EVENT} UNITS)"
     lines = [f"{name} {causes[name]}" for name in staying]
-    return [on_duty[name] for name in free[:room]] or refuse(message, lines=lines), message, lines
+    going = [on_duty[name] for name in free[:room]] or refuse(message, lines=lines)
+    lines += [f"{unit} WAS SENT, BUT IS STILL IN TROUBLE" for unit in going if unit.trouble_at]
+    return going, message, lines
 
 
 def _cannot_go(unit: Unit | None) -> str:
@@ -139,7 +143,7 @@ def _open_for(actor: Actor, unit: Unit, event: Event, edit: Edit, status: Status
     if actor.role == Role.OFFICER:
         event.origin = unit.name
         if event.kind == Kind.ON_VIEW or event.type == TRAFFIC_STOP:
-            event.alert = f"OPENED BY {unit}"
+            event.alert_to(f"OPENED BY {unit}")
     save_new_event(actor, event, edit)
     _assign(unit, event, status)
 
@@ -153,5 +157,8 @@ def _assign(unit: Unit, event: Event, status: Status) -> None:
         arrived_at=None if status == Status.DISPATCHED else now(),
     )
     assignment.save()
-    unit.status, unit.status_at, unit.overdue = status, now(), False
-    unit.save()
+    forget(unit, event)
+    if assignment.arrived_at:
+        unit.location = {}
+    unit.status_at, unit.overdue = now(), False
+    set_status(unit, status)

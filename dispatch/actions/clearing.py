@@ -9,6 +9,7 @@ from complaints.actions.editing import set_beat
 from complaints.actions.numbering import issue_case_number, record_case_number
 from complaints.models import ClosedAs, Event, Kind, State
 from dispatch.actions.assigning import TRAFFIC_STOP
+from dispatch.actions.changes import TAKEN_OFF, forget, tell
 from dispatch.actions.units import require_assigned, require_command_of, set_status
 from dispatch.models import Assignment, Ending, Status, Unit
 from dispatch.queries import assigned_now
@@ -33,7 +34,7 @@ def free_unit(*, actor: Actor, unit: Unit) -> Outcome:
                 event.alert_to(f"{unit} FREED BY {actor.position}")
             event.save()
             message += f", {event} IS WAITING"
-    _end(unit, assignment, Ending.FREED)
+    _end(actor, unit, assignment, Ending.FREED)
     return Outcome(message, event)
 
 
@@ -63,7 +64,7 @@ def clear_unit(
         refuse(f"EVENT {event} NEEDS A BEAT TO CLOSE, AS IN C.{unit}.{mir}{disposition}.BEAT")
 
     assignment.mir, assignment.disposition = mir, disposition
-    _end(unit, assignment, Ending.CLEARED if mir else Ending.BACKUP)
+    _end(actor, unit, assignment, Ending.CLEARED if mir else Ending.BACKUP)
     if mir:
         event.mir, event.disposition, event.primary_unit = mir, disposition, unit.name
     said = [f"CLEARED: {unit}"]
@@ -95,8 +96,15 @@ def _is_downtime(event: Event) -> bool:
     return event.kind == Kind.ADMIN and event.type != TRAFFIC_STOP and event.type.isdecimal()
 
 
-def _end(unit: Unit, assignment: Assignment, ending: Ending) -> None:
+def _end(actor: Actor, unit: Unit, assignment: Assignment, ending: Ending) -> None:
     assignment.ended_at, assignment.ending = now(), ending
     assignment.save()
+    event, freed = assignment.event, ending == Ending.FREED
+    forget(unit, event)
+    if actor.serial not in unit.officers and (freed or not assignment.arrived_at):
+        told = f"CANCELLED: YOU ARE OFF {event} {event.marked_type} {event.place}"
+        tell(unit, event, TAKEN_OFF, told.strip())
+    if not freed:
+        unit.location = {}
     unit.open_assignment = None
     set_status(unit, Status.AVAILABLE)

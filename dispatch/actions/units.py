@@ -9,6 +9,7 @@ from agency.models import Area, Dept, Role, User
 from dispatch.models import Assignment, Fix, Person, Status, Unit, Vehicle
 from dispatch.models.messages import UNSETTLED
 from dispatch.queries import units_on_duty
+from dispatch.whereabouts import last_known
 
 STATUS_WORDS = {
     Status.AVAILABLE: "AVAILABLE",
@@ -98,6 +99,8 @@ def log_off_unit(*, actor: Actor, unit: Unit) -> Outcome:
     require_unassigned(unit)
     if unit.emergency_at:
         refuse(f"{unit} HAS AN EMERGENCY: ACKNOWLEDGE IT FIRST WITH AK.{unit}")
+    if unit.trouble_at:
+        refuse(f"{unit} IS IN TROUBLE: END ITS EMERGENCY FIRST WITH EO.{unit}")
     for message in unit.messages.filter(UNSETTLED):
         message.lapsed = True
         message.save()
@@ -121,6 +124,8 @@ def report_status(*, actor: Actor, units: Sequence[Unit], status: Status) -> Out
             if status == Status.ENROUTE and not assignment.arrived_at:
                 assignment.enroute_at = assignment.enroute_at or now()
             elif status in (Status.AT_SCENE, Status.INVESTIGATING):
+                if status == Status.AT_SCENE or not assignment.arrived_at:
+                    unit.location = {}
                 assignment.arrived_at = assignment.arrived_at or now()
             assignment.save()
             event = event or assignment.event
@@ -131,4 +136,6 @@ def report_status(*, actor: Actor, units: Sequence[Unit], status: Status) -> Out
 def set_status(unit: Unit, status: Status) -> None:
     if unit.status != status:
         unit.status, unit.status_at, unit.overdue = status, now(), False
-        unit.save()
+    if unit.trouble_at:
+        unit.last_known = last_known(unit)
+    unit.save()

@@ -27,6 +27,7 @@ class FieldViewSerializer(s.Serializer[Any]):
     settings = s.DictField()
     unit = s.DictField(allow_null=True)
     event = EventSerializer(allow_null=True)
+    changes = s.ListField(child=s.DictField())
     messages = s.ListField(child=s.DictField())
 
 

@@ -45,7 +45,8 @@ def turnout(event: Event) -> Turnout | None:
     alarm_of = {name: at for at, names in enumerate(card.alarms) for name in names}
     on_duty = {unit.name: unit for unit in units_named(list(alarm_of))}
     went = {a.unit_name for a in assignments_of(event.number) if a.ending != Ending.FREED}
-    ready = [n for n in alarm_of if n in on_duty and on_duty[n].status == Status.AVAILABLE]
+    free = {n for n, u in on_duty.items() if u.status == Status.AVAILABLE and not u.trouble_at}
+    ready = [name for name in alarm_of if name in free]
     called = [name for name, at in alarm_of.items() if at < event.alarm_level]
     spare = [name for name in ready if name not in called and name not in went]
 
@@ -78,4 +79,6 @@ def _alike(name: str, others: list[str]) -> list[str]:
 def _why(unit: Unit | None) -> str:
     if unit is None:
         return "NOT ON"
+    if unit.trouble_at:
+        return "IN TROUBLE"
     return "OUT OF SERVICE" if unit.status == Status.OUT else "BUSY"

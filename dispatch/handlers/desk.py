@@ -1,14 +1,14 @@
 """What a handler is given, and what it gives back."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any, Literal, TypeVar
 
 from agency.actors import Actor
 from agency.errors import Denied, refuse
 from agency.journal import Outcome
 from agency.models import Role
-from complaints.form import Edit
+from complaints.form import MAX_FIELD, Edit
 from complaints.models import Event
 from complaints.queries import event_numbered
 from dispatch.actions.units import require_command_of
@@ -66,6 +66,8 @@ class Reply:
     units: Sequence[Unit] = ()
     lines: Sequence[str] = ()
     duplicates: Sequence[str] = ()
+    #: The lines tell of a hit.
+    hit: bool = False
 
     @classmethod
     def of(cls, outcome: Outcome, **more: Any) -> "Reply":
@@ -108,3 +110,12 @@ def locate_form(desk: Desk, command: Command) -> Desk:
         event = Event.objects.filter(pk=desk.number).first() if desk.number else None
         desk.edit.locate(event.form if event else {})
     return desk
+
+
+def at_place(desk: Desk, place: str, **fields: str) -> Desk:
+    """The place stands in for the form, which the command leaves on the screen untouched."""
+    if len(place) > MAX_FIELD:
+        refuse(f"THE PLACE IS OVER {MAX_FIELD} CHARACTERS")
+    edit = Edit.of({"LOC": place} | fields if place else {})
+    edit.locate({})
+    return replace(desk, edit=edit)

@@ -1,12 +1,13 @@
+from dataclasses import replace
+
 from agency.errors import Denied, refuse
 from agency.models import Role, Settings
 from agency.queries import area_named
-from complaints.actions.closing import close_event
+from complaints.actions.closing import close_event, reopen_event
 from complaints.actions.editing import update_event
 from complaints.actions.routing import call_up, display_event, reroute_event, route_new_event
 from complaints.models import ClosedAs, Event
-from complaints.queries import next_in_queue, possible_duplicates
-from dispatch.actions.assigning import reopen_with_history
+from complaints.queries import events_of_case, next_in_queue, possible_duplicates, recent_namesake
 from dispatch.actions.units import require_assigned
 from dispatch.handlers.desk import Desk, Reply, handles, locate_form
 from dispatch.handlers.field import read_out
@@ -16,6 +17,7 @@ from dispatch.language.events import (
     Close,
     Display,
     DisplayByUnit,
+    DisplayCase,
     Reopen,
     Route,
     Update,
@@ -66,7 +68,31 @@ def _next_message(desk: Desk, ahead_of: Event | None) -> Message | None:
 
 @handles(Display)
 def _display(desk: Desk, command: Display) -> Reply:
-    return _show(desk, desk.event(command.number))
+    event = desk.event(command.number)
+    reply = _show(desk, event)
+    if desk.actor.role == Role.OFFICER or not (others := _namesakes(event)):
+        return reply
+    return replace(reply, message="; ".join([reply.message, *others]))
+
+
+def _namesakes(event: Event) -> list[str]:
+    """The other things that the operator may have meant by this event's number."""
+    lines = []
+    if not event.is_open and (recent := recent_namesake(event)):
+        lines.append(f"{event} NOW MEANS EVENT {recent.number}")
+    if others := [other.number for other in events_of_case(event.number) if other != event]:
+        lines.append(f"CASE {event.number} IS ANOTHER CALL, EVENT {' '.join(others)}")
+    return lines
+
+
+@handles(DisplayCase)
+def _display_case(desk: Desk, command: DisplayCase) -> Reply:
+    numbers = [event.number for event in events_of_case(command.number)]
+    events = [desk.event(number) for number in numbers] or refuse(f"NO CASE {command.number}")
+    if len(events) > 1:
+        return Reply(f"CASE {command.number}: {len(events)} EVENTS", show="events", events=events)
+    reply = _show(desk, events[0])
+    return replace(reply, message=f"CASE {command.number}: {reply.message}", events=events)
 
 
 @handles(DisplayByUnit)
@@ -103,7 +129,7 @@ def _close(desk: Desk, command: Close) -> Reply:
 @handles(Reopen)
 def _reopen(desk: Desk, command: Reopen) -> Reply:
     event = desk.named_or_displayed(command.number)
-    return Reply.of(reopen_with_history(actor=desk.actor, event=event), show="event")
+    return Reply.of(reopen_event(actor=desk.actor, event=event), show="event")
 
 
 def _show(desk: Desk, event: Event) -> Reply:

@@ -1,21 +1,27 @@
+from dataclasses import dataclass
+
 from agency.actions.alerts import acknowledge_alert
 from agency.errors import refuse
 from agency.models import Role
 from dispatch import mail
-from dispatch.actions import emergencies, messages, timers
-from dispatch.handlers.desk import Desk, Reply, handles
+from dispatch.actions import changes, emergencies, messages, timers
+from dispatch.handlers.desk import Desk, Reply, at_place, handles
 from dispatch.language.field import (
     AcknowledgeAlert,
     AcknowledgeEmergency,
     Canned,
     Check,
     Emergency,
+    EmergencyOver,
+    LocateUnit,
     MessageLog,
     ReadMessage,
+    SeenChanges,
     SendMessage,
 )
-from dispatch.models import Message, MessageKind
-from dispatch.queries import own_unit, units_named
+from dispatch.models import Fix, Message, MessageKind, Unit
+from dispatch.queries import unit_of, units_named
+from dispatch.whereabouts import Sighting, by_fix
 
 
 def read_out(desk: Desk, message: Message) -> Reply:
@@ -39,10 +45,10 @@ def _read_message(desk: Desk, command: ReadMessage) -> Reply:
 
 @handles(MessageLog)
 def _message_log(desk: Desk, command: MessageLog) -> Reply:
-    """The log shows the text, so what it lists of the operator's own has now been read."""
+    """The log shows the text, so the operator's own are now read. A hit waits for its own RM."""
     log, unread = mail.log_of(desk.actor), set(mail.unread_by(desk.actor))
     for message in log:
-        if message in unread:
+        if message in unread and not message.is_hit:
             messages.mark_read(actor=desk.actor, message=message)
     return Reply(f"MESSAGES: {len(log)}", show="lines" if log else "", lines=mail.as_lines(log))
 
@@ -53,12 +59,48 @@ def _canned(desk: Desk, command: Canned) -> Reply:
     return Reply.of(messages.send_canned(actor=desk.actor, unit=unit, kind=kind))
 
 
-@handles(Emergency, seated=False)
-def _emergency(desk: Desk, command: Emergency) -> Reply:
+@dataclass(frozen=True)
+class WithFix(Desk):
+    """A desk, and the unit's fix as it was named before the write lock was taken."""
+
+    fix: Sighting | None
+
+
+def _pressed_by(desk: Desk, command: Emergency) -> Unit | None:
     if not command.unit and desk.actor.role != Role.OFFICER:
         refuse("UNIT MISSING: USE EM.UNIT")
-    unit = desk.unit(command.unit) if command.unit else own_unit(desk.actor.serial)
-    return Reply.of(emergencies.declare_emergency(actor=desk.actor, unit=unit))
+    return desk.unit(command.unit) if command.unit else unit_of(desk.actor.serial)
+
+
+def _name_fix(desk: Desk, command: Emergency) -> Desk:
+    unit = _pressed_by(desk, command)
+    fix = unit and Fix.objects.filter(unit=unit).first()
+    return WithFix(desk.actor, desk.number, desk.edit, by_fix(fix) if fix else None)
+
+
+@handles(Emergency, seated=False, prepare=_name_fix)
+def _emergency(desk: Desk, command: Emergency) -> Reply:
+    assert isinstance(desk, WithFix)
+    if unit := _pressed_by(desk, command):
+        return Reply.of(emergencies.declare_emergency(actor=desk.actor, unit=unit, fix=desk.fix))
+    return Reply.of(emergencies.declare_emergency_in_no_unit(actor=desk.actor))
+
+
+@handles(EmergencyOver)
+def _emergency_over(desk: Desk, command: EmergencyOver) -> Reply:
+    return Reply.of(emergencies.end_emergency(actor=desk.actor, unit=desk.unit(command.unit)))
+
+
+@handles(LocateUnit, prepare=lambda desk, command: at_place(desk, command.place))
+def _locate_unit(desk: Desk, command: LocateUnit) -> Reply:
+    unit = desk.unit(command.unit)
+    return Reply.of(emergencies.locate_unit(actor=desk.actor, unit=unit, edit=desk.edit))
+
+
+@handles(SeenChanges)
+def _seen_changes(desk: Desk, command: SeenChanges) -> Reply:
+    unit = desk.unit(command.unit)
+    return Reply.of(changes.mark_changes_seen(actor=desk.actor, unit=unit, latest=command.latest))
 
 
 @handles(AcknowledgeEmergency)

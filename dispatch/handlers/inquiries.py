@@ -1,10 +1,9 @@
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from agency.actors import DISPATCHERS
 from agency.journal import Outcome, writing
 from agency.models import Role
-from dispatch.handlers.desk import Desk, Reply, handles
-from dispatch.handlers.units import at_place
+from dispatch.handlers.desk import Desk, Reply, at_place, handles
 from dispatch.inquiries import actions, local
 from dispatch.language.inquiries import CarStop, Inquire, ListAsHot, ShowHotList, Unlist
 from dispatch.models import HotItem, Unit
@@ -38,12 +37,14 @@ def _plate(stop: CarStop) -> str:
 
 
 def _prepare_stop(desk: Desk, stop: CarStop) -> Desk:
-    return _search(at_place(desk, stop.place, VEH=_plate(stop)), stop.check)
+    desk = at_place(desk, stop.place, VEH=_plate(stop))
+    return _search(replace(desk, edit=replace(desk.edit, inquired=True)), stop.check)
 
 
 @handles(Inquire, prepare=_search)
 def _inquire(desk: Desk, command: Inquire) -> Reply:
-    return Reply.of(_run(desk, command))
+    check = _run(desk, command)
+    return Reply.of(check, hit=check.subject.local_hit)
 
 
 @handles(CarStop, prepare=_prepare_stop)
@@ -52,7 +53,9 @@ def _car_stop(desk: Desk, command: CarStop) -> Reply:
     with writing(desk.actor, "stop_car"):
         stop = actions.stop_car(actor=desk.actor, unit=unit, plate=_plate(command), edit=desk.edit)
         check = _run(desk, command.check, unit)
-    return Reply(f"{stop.message}; {check.message}", stop.subject)
+    hit = check.subject.local_hit
+    said = (check.message, stop.message) if hit else (stop.message, check.message)
+    return Reply("; ".join(said), stop.subject, lines=check.lines, hit=hit)
 
 
 @handles(ShowHotList, writes=False)

@@ -1,9 +1,11 @@
 from agency.actions.areas import log_off, log_on
 from agency.actors import DISPATCHERS
 from agency.errors import refuse
+from agency.journal import writing
 from agency.models import Area
 from agency.queries import area_named
 from complaints.queries import event_summary
+from dispatch.actions.emergencies import end_emergency
 from dispatch.actions.units import log_off_unit
 from dispatch.handlers.desk import Desk, Reply, handles
 from dispatch.language.grammar import verbs_of
@@ -27,7 +29,12 @@ def _log_off(desk: Desk, command: LogOff) -> Reply:
     if unit is None:
         desk.actor.require(*DISPATCHERS)
         refuse(f"{command.name} IS NO AREA, AND NO UNIT THAT IS LOGGED ON")
-    return Reply.of(log_off_unit(actor=desk.actor, unit=unit))
+    said = []
+    with writing(desk.actor, "log_off_unit"):
+        if unit.trouble_at and not unit.emergency_at:
+            said.append(end_emergency(actor=desk.actor, unit=unit).message)
+        outcome = log_off_unit(actor=desk.actor, unit=unit)
+    return Reply(", ".join([outcome.message, *said]))
 
 
 @handles(Summary, writes=False)

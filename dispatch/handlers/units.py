@@ -1,11 +1,8 @@
 from collections.abc import Sequence
-from dataclasses import replace
 
-from agency.errors import refuse
 from agency.journal import Outcome, writing
 from agency.queries import area_named
 from complaints.actions.editing import update_event
-from complaints.form import MAX_FIELD, Edit
 from complaints.models import Event
 from dispatch.actions.assigning import (
     dispatch_units,
@@ -17,7 +14,7 @@ from dispatch.actions.assigning import (
 from dispatch.actions.clearing import clear_unit, free_unit, give_case_number
 from dispatch.actions.units import log_on_unit, report_status
 from dispatch.cards import unit_record
-from dispatch.handlers.desk import Desk, Reply, handles, locate_form
+from dispatch.handlers.desk import Desk, Reply, at_place, handles, locate_form
 from dispatch.handlers.events import duplicates_of
 from dispatch.language.units import (
     Administrative,
@@ -68,19 +65,11 @@ def _opened(outcome: Outcome) -> Reply:
 def _send_to(desk: Desk, event: Event, names: Sequence[str]) -> Reply:
     displayed = event.number == desk.number
     with writing(desk.actor, "dispatch_units"):
-        if displayed:
-            update_event(actor=desk.actor, event=event, edit=desk.edit)
+        saved = displayed and update_event(actor=desk.actor, event=event, edit=desk.edit).message
         outcome = dispatch_units(actor=desk.actor, event=event, names=names)
-    return Reply.of(outcome, show="event", saved=displayed)
-
-
-def at_place(desk: Desk, place: str, **fields: str) -> Desk:
-    """The place stands in for the form, which the command leaves on the screen untouched."""
-    if len(place) > MAX_FIELD:
-        refuse(f"THE PLACE IS OVER {MAX_FIELD} CHARACTERS")
-    edit = Edit.of({"LOC": place} | fields if place else {})
-    edit.locate({})
-    return replace(desk, edit=edit)
+    # What the edit told another department must not go unsaid.
+    also = "".join((saved or "").partition(",")[1:])
+    return Reply(outcome.message + also, event, "event", saved=displayed, lines=outcome.lines)
 
 
 def _locate_sighting(desk: Desk, command: OnView) -> Desk:

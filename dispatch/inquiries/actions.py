@@ -1,10 +1,14 @@
 """Asking, stopping a car, and keeping the hot list."""
 
+from collections import defaultdict
 from collections.abc import Mapping
 from datetime import timedelta
+from functools import reduce
+from operator import or_
 
 from django.conf import settings
 from django.db import transaction
+from django.db.models import Q
 
 from addressing.lists.reading import note_read
 from agency.actors import DISPATCHERS, Actor
@@ -12,13 +16,16 @@ from agency.errors import Denied, refuse
 from agency.journal import Outcome, announce, journalled, now
 from agency.models import Dept, Role
 from complaints.actions.editing import MAX_REMARKS, update_event
+from complaints.actions.hits import SEARCHED_FIELDS, add_hits, keys_in, report_hits
 from complaints.form import Edit
-from complaints.queries import remarks_of
+from complaints.models import HIT, Event, Remark
+from complaints.queries import open_events, remarks_of
 from dispatch.actions.assigning import TRAFFIC_STOP, open_administrative
+from dispatch.actions.emergencies import locate_unit
 from dispatch.actions.units import require_command_of
 from dispatch.inquiries.answers import deliver
 from dispatch.inquiries.forwarding import forward
-from dispatch.inquiries.local import Findings
+from dispatch.inquiries.local import Findings, as_read, hot_entries
 from dispatch.models import HotItem, Inquiry, Unit
 from dispatch.models.inquiries import Result
 from dispatch.queries import own_unit
@@ -48,12 +55,14 @@ def inquire(
         area = next((held for held in actor.areas if held.on_air), actor.areas[0])
     if unit and unit.dept == Dept.FIRE:
         raise Denied(f"{unit} IS A FIRE UNIT, AND RUNS NO RECORD CHECKS")
+    on = unit and unit.open_assignment
     inquiry = Inquiry(
         subject=subject,
         terms=dict(terms),
         asked_by=actor.serial,
         area=area,
         unit=unit,
+        event=on.event if on else None,
         asked_at=now(),
         due_at=now() + timedelta(seconds=settings.SWITCH_TIMEOUT),
         local_hit=findings.hit,
@@ -61,15 +70,15 @@ def inquire(
         result=Result.PENDING if settings.SWITCH_URL else Result.NOT_CHECKED,
     )
     inquiry.save()
-    on = unit and unit.open_assignment
-    note_read(actor, findings.read, how="inquiry", event=on.event_id if on else "")
+    note_read(actor, findings.read, how="inquiry", event=inquiry.event_id or "")
+    hit, lines = ("HIT! ", findings.lines) if findings.hit else ("", ())
     if not settings.SWITCH_URL:
         deliver(inquiry, "NOT CHECKED, NO SWITCH IS CONNECTED", new_hit=findings.hit)
-        return Outcome(f"{inquiry}: THE ANSWER IS IN YOUR QUEUE", inquiry)
+        return Outcome(f"{hit}{inquiry}: THE ANSWER IS IN YOUR QUEUE", inquiry, lines)
     if findings.hit:
         deliver(inquiry, "ASKED, ITS ANSWER FOLLOWS", new_hit=True)
     transaction.on_commit(lambda: forward(inquiry), robust=True)
-    return Outcome(f"{inquiry} SENT: THE ANSWER COMES TO YOUR QUEUE", inquiry)
+    return Outcome(f"{hit}{inquiry} SENT: THE ANSWER COMES TO YOUR QUEUE", inquiry, lines)
 
 
 @journalled
@@ -80,11 +89,15 @@ def stop_car(*, actor: Actor, unit: Unit, plate: str, edit: Edit) -> Outcome:
     if unit.open_assignment is None:
         if not place:
             refuse(f"A STOP NEEDS A PLACE, AS IN TS.{unit}.{plate}.PLACE")
-        return open_administrative(actor=actor, unit=unit, code=TRAFFIC_STOP, edit=edit)
+        opened = open_administrative(actor=actor, unit=unit, code=TRAFFIC_STOP, edit=edit)
+        locate_unit(actor=actor, unit=unit, edit=edit)
+        return opened
     event = unit.open_assignment.event
+    if place:
+        locate_unit(actor=actor, unit=unit, edit=edit)
     if len(remarks_of(event.number)) < MAX_REMARKS:
         remark = f"{unit} CAR STOP, PLATE {plate}" + (f" AT {place}" if place else "")
-        update_event(actor=actor, event=event, edit=Edit(remark=remark))
+        update_event(actor=actor, event=event, edit=Edit(remark=remark, inquired=True))
     if not actor.works(event.area):
         event.alert_to(f"CAR STOP BY {unit}")
         event.save()
@@ -100,7 +113,30 @@ def list_as_hot(*, actor: Actor, subject: str, key: str, text: str) -> Outcome:
         refuse(f"{key} IS ON THE HOT LIST ALREADY: HX TAKES IT OFF")
     item = HotItem(subject=subject, key=key, text=text, entered_by=actor.serial, entered_at=now())
     item.save()
-    return Outcome(f"ADDED {item}")
+    named = _open_events_naming(key)
+    for event in named:
+        report_hits(event, add_hits(event, hot_entries([key])))
+        event.save()
+    also = f", HIT ON {' '.join(map(str, named))}" if named else ""
+    return Outcome(f"ADDED {item}{also}")
+
+
+def _open_events_naming(key: str) -> list[Event]:
+    """The database finds those that hold its characters in a row, which leaves few to look into."""
+    pattern = r"\W*".join("[0O]" if char == "0" else char for char in as_read(key))
+    texts: dict[str, list[dict[str, str]]] = defaultdict(list)
+    columns = [name.lower() for name in SEARCHED_FIELDS if name != "RE"]
+    in_form = reduce(or_, (Q(**{f"{column}__iregex": pattern}) for column in columns))
+    for event in open_events().filter(in_form):
+        texts[event.number].append(event.form)
+    for remark in Remark.objects.filter(event__in=open_events(), text__iregex=pattern):
+        texts[remark.event_id].append({"RE": remark.text})
+    numbers = [
+        number
+        for number, found in texts.items()
+        if any(as_read(key) in map(as_read, keys_in(one)) for one in found)
+    ]
+    return list(Event.objects.filter(pk__in=numbers).order_by("number"))
 
 
 @journalled
@@ -110,5 +146,10 @@ def unlist(*, actor: Actor, subject: str, key: str) -> Outcome:
     if item is None:
         refuse(f"NO {subject.upper()} {key} IS ON THE HOT LIST")
     outcome = Outcome(f"REMOVED {item}")
+    for event in open_events().filter(hits__has_key=str(item.pk)):
+        event.hits = {entry: line for entry, line in event.hits.items() if entry != str(item.pk)}
+        if not event.hits:
+            event.alert = event.alert.removeprefix(HIT).removeprefix("; ")
+        event.save()
     item.delete()
     return outcome

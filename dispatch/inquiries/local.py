@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import combinations
 
-from django.db.models import TextField, Value
+from django.db.models import QuerySet, TextField, Value
 from django.db.models.functions import Replace
 from django.utils import timezone
 
@@ -12,6 +12,7 @@ from addressing.lists.models import Element, name_key, search_key
 from addressing.lists.reading import labelled
 from addressing.lists.search import live_elements
 from agency.models import Settings
+from agency.sql import compiled
 from dispatch.models import HotItem
 from dispatch.models.inquiries import Subject
 
@@ -30,7 +31,7 @@ def search(subject: str, terms: Mapping[str, str]) -> Findings:
     if subject == Subject.NAME:
         return _by_name(terms["last"], terms["first"], terms["born"])
     key = terms.get("plate") or terms["serial"]
-    lines = hot_lines(HotItem.objects.filter(subject=subject, key=key))
+    lines = hot_lines(item for item in _listed([as_read(key)]) if item.subject == subject)
     if subject != Subject.GUN:
         return _findings("HOT LIST", bool(lines), lines, [])
     guns = live_elements(timezone.now()).filter(kind="gun", reference_key=key).order_by("id")
@@ -38,8 +39,24 @@ def search(subject: str, terms: Mapping[str, str]) -> Findings:
     return _findings("HOT LIST AND GUN LIST", bool(lines or found), lines, found)
 
 
+def as_read(key: str) -> str:
+    """Nobody who reads a plate or a serial can tell the letter O from a zero."""
+    return key.replace("O", "0")
+
+
+@compiled
+def _listed(keys: list[str]) -> QuerySet[HotItem]:
+    return HotItem.objects.alias(read=Replace("key", Value("O"), Value("0"))).filter(read__any=keys)
+
+
+def hot_entries(keys: Iterable[str]) -> dict[str, str]:
+    """A line for each entry of the hot list that has one of these keys, by the entry's id."""
+    items = _listed([as_read(key) for key in keys])
+    return {str(item.pk): line for item in items for line in hot_lines([item])}
+
+
 def hot_lines(items: Iterable[HotItem]) -> list[str]:
-    zone = Settings.current().zone
+    zone = Settings.current_zone()
     return [
         f"HOT {item.subject.upper()} {item.key}: {item.text}"
         f" (LISTED {item.entered_at.astimezone(zone):%Y-%m-%d %H:%M}"

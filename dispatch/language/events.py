@@ -5,12 +5,14 @@ from dataclasses import dataclass
 from dispatch.language.grammar import (
     EVERYONE,
     OPERATORS,
+    WHOLE_NUMBER,
     Command,
     Fields,
     Key,
     event_verb,
     form_verb,
     verb,
+    whole_number,
 )
 
 
@@ -38,6 +40,11 @@ class Display(Command):
 @dataclass(frozen=True)
 class DisplayByUnit(Command):
     unit: str
+
+
+@dataclass(frozen=True)
+class DisplayCase(Command):
+    number: str
 
 
 @dataclass(frozen=True)
@@ -82,6 +89,11 @@ def _display(fields: Fields) -> Command:
 @verb("ER.unit", "display a unit's event", EVERYONE)
 def _display_by_unit(fields: Fields) -> Command:
     return DisplayByUnit(fields.name("UNIT"))
+
+
+@verb("CN.case number", "display a case's event, or list its events", OPERATORS)
+def _display_case(fields: Fields) -> Command:
+    return DisplayCase(whole_number(fields.matching("CASE NUMBER", WHOLE_NUMBER)))
 
 
 @form_verb("UP[.precedence]", "save edits and remarks", EVERYONE, keeps=True)

@@ -51,6 +51,23 @@ class AcknowledgeEmergency(Command):
 
 
 @dataclass(frozen=True)
+class EmergencyOver(Command):
+    unit: str
+
+
+@dataclass(frozen=True)
+class LocateUnit(Command):
+    unit: str
+    place: str
+
+
+@dataclass(frozen=True)
+class SeenChanges(Command):
+    unit: str
+    latest: int
+
+
+@dataclass(frozen=True)
 class Check(Command):
     name: str
     #: What the name means if no unit has it; empty if it cannot be an event's number.
@@ -96,9 +113,24 @@ def _emergency(fields: Fields) -> Command:
     return Emergency(fields.name("UNIT", required=False))
 
 
-@verb("AK.unit", "acknowledge a unit's emergency", DISPATCHERS)
+@verb("AK.unit", "acknowledge a unit's emergency, and silence the alarm", DISPATCHERS)
 def _acknowledge_emergency(fields: Fields) -> Command:
     return AcknowledgeEmergency(fields.name("UNIT"))
+
+
+@verb("EO.unit", "the unit's emergency is over", DISPATCHERS)
+def _emergency_over(fields: Fields) -> Command:
+    return EmergencyOver(fields.name("UNIT"))
+
+
+@verb("UL.unit.place", "where the unit is now, apart from its event", ON_THE_RADIO)
+def _locate_unit(fields: Fields) -> Command:
+    return LocateUnit(fields.name("UNIT"), fields.rest() or fields.wrong("PLACE MISSING"))
+
+
+@verb("SN.unit.change", "the unit has seen the changes to its job", ("officer",), keeps=True)
+def _seen_changes(fields: Fields) -> Command:
+    return SeenChanges(fields.name("UNIT"), int(fields.matching("CHANGE", KEY)))
 
 
 @verb("CK.unit or event", "check an overdue unit or call, and restart its timer", OPERATORS)

@@ -1,6 +1,7 @@
 from django.db import models
 
 from agency.models import Area, Tracked
+from complaints.models import Event
 from dispatch.models.units import Unit
 
 
@@ -30,6 +31,8 @@ class Inquiry(Tracked):
     #: The asker's position. An officer has none, and is answered in the unit.
     area = models.ForeignKey(Area, models.PROTECT, null=True, related_name="+")
     unit = models.ForeignKey(Unit, models.PROTECT, null=True, related_name="+")
+    #: The event that the unit was on.
+    event = models.ForeignKey(Event, models.PROTECT, null=True, related_name="inquiries")
     asked_at = models.DateTimeField()
     due_at = models.DateTimeField()
     local_hit = models.BooleanField(default=False)
@@ -48,6 +51,9 @@ class Inquiry(Tracked):
     def __str__(self) -> str:
         """Fit for the journal's open columns: it names nobody."""
         return f"INQUIRY {self.pk}"
+
+    def journal_subjects(self) -> list[str]:
+        return [*super().journal_subjects(), *([f"event:{self.event_id}"] if self.event_id else [])]
 
     @property
     def asker(self) -> Area | Unit:

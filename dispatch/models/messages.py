@@ -58,6 +58,10 @@ class Message(Tracked):
     def live_state(self) -> Json | None:
         return None if self.read_at or self.lapsed else self.envelope()
 
+    @property
+    def is_hit(self) -> bool:
+        return self.urgent and self.kind == MessageKind.ANSWER
+
     def envelope(self) -> Json:
         return {
             "id": self.pk,
@@ -67,6 +71,8 @@ class Message(Tracked):
             "to": self.recipient,
             "to_all": self.to_all,
             "urgent": self.urgent,
+            # The first line names the plate or the person. Only police get this envelope.
+            "hit": self.text.partition("\n")[0] if self.is_hit else "",
             "police_only": self.police_only,
             "sent_at": stamp(self.sent_at),
             "delivered_at": stamp(self.delivered_at),

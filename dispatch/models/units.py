@@ -46,6 +46,18 @@ class Unit(Tracked):
     checked_at = models.DateTimeField(null=True)
     #: When its emergency button was pressed, until a dispatcher acknowledges it.
     emergency_at = models.DateTimeField(null=True)
+    #: When it was first pressed, until a dispatcher says that the emergency is over.
+    trouble_at = models.DateTimeField(null=True)
+    #: While it is in trouble: each place where it was last known to be, likeliest first.
+    last_known = models.JSONField(default=list, db_default=[])
+    #: The event that its button opened, so that cars could be sent to it.
+    help_event = models.ForeignKey(
+        Event, models.PROTECT, null=True, related_name="+", db_index=False
+    )
+    #: Where it said that it is, apart from its event: `text`, `at`, `lat` and `lon`, or empty.
+    location = models.JSONField(default=dict, db_default={})
+    #: What has changed in its job, until the officer taps it.
+    changes = models.JSONField(default=list, db_default=[])
     logged_on_at = models.DateTimeField(db_index=True)
     logged_on_by = models.CharField(max_length=10, blank=True)
     logged_off_at = models.DateTimeField(null=True)
@@ -53,6 +65,9 @@ class Unit(Tracked):
     live = True
 
     class Meta:
+        indexes = (
+            models.Index(fields=["id"], condition=~models.Q(trouble_at=None), name="in_trouble"),
+        )
         constraints = (
             models.UniqueConstraint(
                 fields=["name"], condition=models.Q(logged_off_at=None), name="one_tour_a_unit"
@@ -65,6 +80,12 @@ class Unit(Tracked):
     @property
     def journal_key(self) -> str:
         return self.name
+
+    def journal_subjects(self) -> list[str]:
+        """An emergency and a place of its own are part of the story of the unit's event too."""
+        on = vars(self).get("open_assignment")
+        events = filter(None, (on and on.event_id, self.help_event_id))
+        return [f"unit:{self.name}", *(f"event:{number}" for number in events)]
 
     @cached_property
     def open_assignment(self) -> "Assignment | None":
@@ -87,6 +108,11 @@ class Unit(Tracked):
             "status_at": stamp(self.status_at),
             "overdue": self.overdue,
             "emergency_at": stamp(self.emergency_at),
+            "in_trouble": bool(self.trouble_at),
+            "trouble_at": stamp(self.trouble_at),
+            "last_known": self.last_known,
+            "help_event": self.help_event_id,
+            "location": self.location or None,
             "logged_on_at": stamp(self.logged_on_at),
             "logged_on_by": self.logged_on_by,
         }

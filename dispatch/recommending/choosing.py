@@ -2,15 +2,13 @@
 
 from dataclasses import dataclass, replace
 
-from django.db.models import QuerySet
-
 from agency.models import EventType
-from agency.sql import compiled
+from agency.queries import types_coded
 from complaints.actions.editing import require_open
 from complaints.models import Event
 from dispatch.fire.queries import turnout
 from dispatch.language.grammar import MAX_UNITS
-from dispatch.models import Unit
+from dispatch.queries import units_on
 from dispatch.recommending.ranking import Candidate, ranked
 
 OTHERS_SHOWN = 8
@@ -50,16 +48,6 @@ class Recommendation:
         return list(filter(None, lines))
 
 
-@compiled
-def _types(code: str) -> QuerySet[EventType]:
-    return EventType.objects.filter(code=code)
-
-
-@compiled
-def _units_on(number: str) -> QuerySet[Unit]:
-    return Unit.objects.filter(assignments__event=number, assignments__ended_at=None)
-
-
 def recommend(event: Event) -> Recommendation:
     require_open(event)
     nearest = ranked(event)
@@ -74,7 +62,7 @@ def recommend(event: Event) -> Recommendation:
 
 
 def _to_meet_needs(event: Event, nearest: list[Candidate]) -> tuple[list[Candidate], str, str]:
-    kind, present = _types.first(event.type) or EventType(), _units_on(event.number)
+    kind, present = types_coded.first(event.type) or EventType(), units_on(event.number)
     carried = {word for unit in present for word in unit.equipment}
     on_it = sum(len(unit.officers) for unit in present)
     chosen: dict[int, Candidate] = {}

@@ -46,7 +46,7 @@ class Candidate:
 
 @compiled
 def _available(dept: str) -> QuerySet[Unit]:
-    return units_on_duty().filter(status=Status.AVAILABLE, emergency_at=None, dept=dept)
+    return units_on_duty().filter(status=Status.AVAILABLE, trouble_at=None, dept=dept)
 
 
 @compiled

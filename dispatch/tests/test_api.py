@@ -117,7 +117,7 @@ def test_hot_commands_keep_their_query_counts(room, django_assert_max_num_querie
     room.call()
     # Each count includes the test's own savepoint and its release.
     for most, who, line, form in [
-        (18, "P1", "R.2.N", CALL | {"RE": "TEXT"}),
+        (19, "P1", "R.2.N", CALL | {"RE": "TEXT"}),
         (14, "N", "Q", {}),
         (15, "N", "D.2.1A1", {}),
         (12, "N", "A.1A1", {}),

@@ -11,19 +11,6 @@ from dispatch.tests.replica import Replica
 from dispatch.tests.room import FAR_NORTH, NORTH, SOUTH, load
 from dispatch.tests.test_lists import add
 
-CARDS = "box,first,second,third\n021,E1 E2 L1,E3 L2,E4\n"
-
-
-@pytest.fixture
-def fire(room):
-    """Fire areas F (boxes 21 and 22) and F2 (box 23), and six companies."""
-    load("areas", "area,kind,dept,beats\nF,radio,F,21 22\nF2,radio,F,23")
-    load("runcards", CARDS)
-    room.hire("F", "801", "dispatcher", dept="F")
-    room.do("F", "LT.801.F")
-    room.units("E1", "E2", "E3", "E4", "L1", "L2", area="F")
-    return room
-
 
 def combined(room, **form):
     police = room.call("R", **{"DPT": "C", "TYPE": "FIRE S"} | form)

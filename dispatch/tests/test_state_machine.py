@@ -1,9 +1,10 @@
 """Random commands from several positions never break the rules of the room."""
 
+import os
 from collections import Counter
 
 from django.db import transaction
-from hypothesis import HealthCheck, settings
+from hypothesis import HealthCheck, Phase, settings
 from hypothesis import strategies as st
 from hypothesis.stateful import (
     RuleBasedStateMachine,
@@ -15,23 +16,28 @@ from hypothesis.stateful import (
 
 from agency.models import JournalEntry
 from complaints.models import Event
-from dispatch.models import Assignment
+from dispatch.models import Assignment, Unit
+from dispatch.recommending import recommend
 from dispatch.tests.replica import Replica
 from dispatch.tests.room import NORTH, SOUTH, STAFF, load
 
 UNITS = ("1A1", "1A2", "1A3")
 COMPANIES = ("E1", "E2")
+#: The departments that each type and each DPT call for.
+NEEDS = {"SUSP": "P", "ROBB*": "P", "FIRE V": "F", "FIRE S": "PF", "ACC I": "PF"}
+GIVEN = {"P": "P", "F": "F", "C": "PF"}
 anyone = st.sampled_from(sorted(STAFF))
 radio = st.sampled_from(["N", "S", "CD"])
 unit = st.sampled_from(UNITS + COMPANIES)
 crew = st.lists(unit, min_size=1, max_size=3).map(".".join)
 pick = st.integers(0, 30)
+places = st.sampled_from([NORTH, SOUTH, "THE JETTY"])
 new_form = st.fixed_dictionaries(
     {
-        "LOC": st.sampled_from([NORTH, SOUTH, "THE JETTY"]),
-        "TYPE": st.sampled_from(["SUSP", "ROBB*", "WEAPN"]),
-        "RE": st.sampled_from(["", "TEXT"]),
-        "DPT": st.sampled_from("PFC"),
+        "LOC": places,
+        "TYPE": st.sampled_from(sorted(NEEDS)),
+        "RE": st.sampled_from(["", "TEXT", "PLATE 7HOT777"]),
+        "DPT": st.sampled_from(["", *"PFC"]),
     }
 )
 edits = st.dictionaries(
@@ -46,6 +52,7 @@ def test_random_commands_hold_the_rules(room):
     room.do("CD", "LT.703.F")
     for name in COMPANIES:
         room.do("CD", f"LR.{name}.F.8{name}")
+    room.hire("F", "801", "dispatcher", dept="F")
     boss = room.hire("boss", "1", "manager")
     done = Counter()
 
@@ -53,8 +60,9 @@ def test_random_commands_hold_the_rules(room):
         def __init__(self):
             super().__init__()
             self.savepoint = transaction.savepoint()
-            self.boards = [Replica(room.users["N"]), Replica(boss)]
+            self.boards = [Replica(room.users["N"]), Replica(boss), Replica(room.users["F"])]
             self.numbers, self.cases, self.sent = [], {}, []
+            self.needs, self.in_trouble, self.hot = [], set(), False
             # Most rules need an event, so each run starts with a police call and a combined one.
             for dept in "PC":
                 self.send("P1", "R", LOC=NORTH, TYPE="SUSP", DPT=dept)
@@ -79,14 +87,63 @@ def test_random_commands_hold_the_rules(room):
                 assert not JournalEntry.objects.filter(seq__gt=self.boards[0].seq).exists()
                 return
             done[line.split(".")[0]] += 1
-            event = answer.body["event"] or {}
-            for number in (event.get("number"), event.get("twin")):
-                if number and number not in self.numbers:
-                    self.numbers.append(number)
+            self.numbers = list(Event.objects.order_by("pk").values_list("pk", flat=True))
+            for board in self.boards:
+                board.follow()
+            return answer.body
+
+        def need(self, answer, depts, *, or_marked=False):
+            """These departments must now have an open event for the answer's call."""
+            if answer:
+                event = answer["event"]
+                self.needs.append((event["duplicate_of"] or event["number"], depts, or_marked))
 
         @rule(who=anyone, how=st.sampled_from(["R", "R.0.S", "R.3.N", "R.2.P2"]), form=new_form)
         def take_call(self, who, how, form):
-            self.send(who, how, **form)
+            self.need_of_new(self.send(who, how, **form), form)
+
+        def need_of_new(self, answer, form):
+            if form["DPT"]:
+                self.need(answer, GIVEN[form["DPT"]])
+            else:
+                self.need(answer, NEEDS[form["TYPE"]], or_marked=True)
+
+        @rule(who=anyone, index=pick, form=new_form)
+        def second_caller(self, who, index, form):
+            answer = self.send(who, f"DU.{self.event(index)}", **form)
+            self.need(answer, GIVEN.get(form["DPT"]) or NEEDS[form["TYPE"]])
+
+        @rule(index=pick, code=st.sampled_from(sorted(NEEDS)), how=st.sampled_from(["UP", "R"]))
+        def retype(self, index, code, how):
+            was = Event.objects.get(pk=self.event(index)).type
+            answer = self.send("CD", how, self.event(index), TYPE=code)
+            if code.rstrip("*") != was:
+                self.need(answer, NEEDS[code])
+
+        @rule(who=radio, name=unit, how=st.sampled_from(["EM", "EM", "AK", "EO"]))
+        def emergency(self, who, name, how):
+            on_duty = name in self.boards[0].rows["unit"]
+            answer = self.send(who, f"{how}.{name}")
+            if how == "EM" and on_duty:
+                assert answer
+                self.in_trouble.add(name)
+                found = Unit.objects.get(name=name, logged_off_at=None)
+                on = found.open_assignment
+                sendable = found.help_event or (on and on.event.kind != "admin" and on.event)
+                assert sendable and (sendable.is_open or on)
+            if answer and how == "EO":
+                self.in_trouble.remove(name)
+
+        @rule(name=unit, how=st.sampled_from(["UL.{}.{}", "TS.{}.7HOT777.{}"]), place=places)
+        def move(self, name, how, place):
+            if self.send("CD", how.format(name, place)) and name in self.in_trouble:
+                [best, *_] = Unit.objects.get(name=name, logged_off_at=None).last_known
+                assert best["loc"] == place
+
+        @rule()
+        def hot_list(self):
+            if self.send("CD", "HX.V.7HOT777" if self.hot else "HL.V.7HOT777.GETAWAY"):
+                self.hot = not self.hot
 
         @rule(who=anyone, index=pick, form=edits, how=st.sampled_from(["UP", "UP.0", "R.1.S", "Q"]))
         def edit(self, who, index, form, how):
@@ -94,7 +151,10 @@ def test_random_commands_hold_the_rules(room):
 
         @rule(who=radio, index=pick, how=st.sampled_from(["CA", "IN", "DU.{}"]))
         def close(self, who, index, how):
-            self.send(who, how.format(self.event(index + 1)), self.event(index))
+            before = Event.objects.select_related("area").get(pk=self.event(index))
+            answer = self.send(who, how.format(self.event(index + 1)), self.event(index))
+            if how == "DU.{}" and before.area.dept:
+                self.need(answer, before.dept if before.twin_id else before.area.dept)
 
         @rule(index=pick)
         def reopen(self, index):
@@ -108,9 +168,9 @@ def test_random_commands_hold_the_rules(room):
         def dispatch(self, who, index, units):
             self.send(who, f"D.{self.event(index)}.{units}")
 
-        @rule(who=radio, units=crew, form=new_form)
-        def on_view(self, who, units, form):
-            self.send(who, f"D..{units}", **form)
+        @rule(who=radio, units=crew, form=new_form, how=st.sampled_from(["D..", "RD."]))
+        def on_view(self, who, units, form, how):
+            self.need_of_new(self.send(who, how + units, **form), form)
 
         @rule(who=radio, name=unit, how=st.sampled_from(["A", "E", "T", "O", "AV", "F", "M"]))
         def report(self, who, name, how):
@@ -127,7 +187,8 @@ def test_random_commands_hold_the_rules(room):
 
         @rule(name=unit, how=st.sampled_from(["AD.{}.931", "AD.{}.990.X", "LO.{}", "LR.{}.S.1"]))
         def duty(self, name, how):
-            self.send("CD", how.format(name))
+            if self.send("CD", how.format(name)) and how == "LO.{}":
+                self.in_trouble.discard(name)
 
         @rule(who=st.sampled_from(["N", "S"]), on=st.booleans())
         def seat(self, who, on):
@@ -144,6 +205,35 @@ def test_random_commands_hold_the_rules(room):
         def old_snapshot_plus_changes_is_a_fresh_snapshot(self):
             for board in self.boards:
                 board.assert_current()
+
+        @invariant()
+        def a_need_for_help_is_never_dropped(self):
+            while self.needs:
+                number, depts, or_marked = self.needs.pop()
+                event = Event.objects.get(pk=number)
+                sides = [side for side in (event, event.twin) if side and side.is_open]
+                reached = {e.area.dept or ("F" if e.dept == "F" else "P") for e in sides}
+                if or_marked:
+                    # With no DPT, a police type goes wherever the operator sends it.
+                    reached |= {event.unnotified} | ({"P"} if depts == "P" else set())
+                assert reached >= set(depts), self.sent[-1]
+
+        @invariant()
+        def a_unit_is_in_trouble_until_it_is_ended_and_is_never_recommended(self):
+            for board in self.boards:
+                marked = {name for name, row in board.rows["unit"].items() if row["in_trouble"]}
+                assert marked == self.in_trouble
+            for event in Event.objects.filter(closed_at=None)[: 2 if self.in_trouble else 0]:
+                offered = recommend(event)
+                names = {one.unit.name for one in (*offered.units, *offered.others)}
+                assert names.isdisjoint(self.in_trouble)
+
+        @invariant()
+        def a_hot_plate_is_marked_and_only_police_read_why(self):
+            police, *others = (board.rows for board in self.boards)
+            named = {r["event"] for r in police["remark"].values() if "7HOT777" in r["text"]}
+            assert all(bool(police["event"][number]["hits"]) == self.hot for number in named)
+            assert "GETAWAY" not in str(others)
 
         @invariant()
         def units_and_events_agree(self):
@@ -167,7 +257,12 @@ def test_random_commands_hold_the_rules(room):
     run_state_machine_as_test(
         Machine,
         settings=settings(
-            max_examples=14, stateful_step_count=40, suppress_health_check=list(HealthCheck)
+            max_examples=int(os.environ.get("CADWEB_EXAMPLES", 14)),
+            stateful_step_count=50,
+            # Shrinking a failure would take many minutes, and the steps that it prints are enough.
+            phases=[Phase.generate],
+            suppress_health_check=list(HealthCheck),
         ),
     )
     assert {"R", "D", "C", "F", "M", "DU", "RO", "UP", "AD", "LO", "AL"} <= set(done)
+    assert {"RD", "EM", "AK", "EO", "UL", "TS", "HL", "HX"} <= set(done)

@@ -1,0 +1,51 @@
+"""Noticing a hot-listed plate or serial in what is typed on an event."""
+
+import re
+from collections.abc import Callable, Collection, Mapping
+
+from agency.actions.alerts import raise_alert
+from complaints.models import HIT, Event
+
+#: Where a plate or a serial may be written. Telephone and house numbers would give false hits.
+SEARCHED_FIELDS = ("VEH", "SUSP", "DIR", "WPN", "RE")
+#: Outside VEH, a shorter plate would match ordinary words.
+SHORTEST_IN_PROSE = 4
+#: A plate may be typed in this many pieces, as in 7 HOT 777.
+MOST_PIECES = 4
+LONGEST_KEY = 30
+
+#: Each takes possible keys, and returns a line for each entry that has one. The hot list belongs
+#: to the layer above, which adds itself here.
+hot_lists: list[Callable[[Collection[str]], dict[str, str]]] = []
+
+
+def keys_in(texts: Mapping[str, str]) -> set[str]:
+    """Every run of letters and digits in these fields that could be a plate or a serial."""
+    keys = set()
+    for name in SEARCHED_FIELDS:
+        words = re.findall("[A-Z0-9]+", texts.get(name, "").upper())
+        shortest = 1 if name == "VEH" else SHORTEST_IN_PROSE
+        for start in range(len(words)):
+            runs = ("".join(words[start : start + n + 1]) for n in range(MOST_PIECES))
+            keys |= {key for key in runs if shortest <= len(key) <= LONGEST_KEY}
+    return keys
+
+
+def find_hits(texts: Mapping[str, str]) -> dict[str, str]:
+    keys = keys_in(texts)
+    return {entry: line for find in hot_lists if keys for entry, line in find(keys).items()}
+
+
+def add_hits(event: Event, hits: Mapping[str, str], *, alert: bool = True) -> list[str]:
+    """Put hits on an event that is about to be saved. Returns those that it did not have."""
+    fresh = [line for entry, line in hits.items() if entry not in event.hits]
+    event.hits = {**hits, **event.hits}
+    if fresh and alert:
+        event.alert_to(HIT)
+    return fresh
+
+
+def report_hits(event: Event, lines: Collection[str]) -> None:
+    """A police supervisor hears of each, since the event's own operator may not read the text."""
+    for line in lines:
+        raise_alert(f"HIT ON EVENT {event}: {line}", police_only=True)
