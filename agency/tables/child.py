@@ -4,6 +4,7 @@ Requests come pickled on standard input. Each answer goes to standard output as 
 a marshalled pair of its kind and its content.
 """
 
+import gc
 import marshal
 import os
 import pickle
@@ -86,13 +87,12 @@ class Server:
         self._more = False
         try:
             for number, cells in self._rows:
-                for field, value in cells.items() if isinstance(cells, dict) else ():
-                    if isinstance(value, str):
-                        size += len(value)
-                    else:
+                try:
+                    size += len("".join(cells.values())) if isinstance(cells, dict) else 0
+                except TypeError:  # quicker than to ask each cell whether it is a shape
+                    for field in [f for f, value in cells.items() if not isinstance(value, str)]:
                         places.append((len(rows), field))
-                        shapes.append(value)
-                        cells[field] = ""
+                        shapes.append(cells.pop(field))
                 rows.append((number, cells))
                 if len(rows) == _BATCH_ROWS or size > _BATCH_CHARACTERS:
                     self._more = True
@@ -123,6 +123,7 @@ def _attempt(work: Callable[..., Any], *arguments: Any) -> bytes:
 
 def main() -> None:
     resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
+    gc.set_threshold(20_000)  # more than a batch makes, since rows hold no cycles
     # If the machine runs out of memory first, Linux should end this process and not the database.
     with suppress(OSError):
         Path("/proc/self/oom_score_adj").write_text("1000")

@@ -23,6 +23,8 @@ MAX_WORKBOOK_CELLS = 20_000_000
 #: Of the brackets in a shape. A collection of multipolygons needs four.
 MAX_NESTING = 16
 MAX_PROJECTIONS = 16
+#: Of a polygon's outline with itself.
+MAX_CROSSINGS = 1000
 
 #: What reading any file may take. A larger one gets more, as `allowance` works out.
 BASE_MEMORY, BASE_SECONDS, BASE_YIELD = 1024 * MB, 20.0, 32 * MB

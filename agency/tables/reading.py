@@ -9,7 +9,8 @@ from unicodedata import normalize
 from agency.errors import BadInput
 from agency.tables import limits
 from agency.tables.dates import DateOrders
-from agency.tables.fields import Field, choose_columns, doubts, fields_found, fold
+from agency.tables.fields import GEOMETRY, Field, choose_columns, doubts, fields_found, fold
+from agency.tables.polygons import is_tangled
 from agency.tables.row import SRID
 from agency.tables.sheet import Layer, Sheet
 from agency.tables.sources import Source
@@ -107,6 +108,8 @@ class Reading:
                     self._projections.add(srid[1])
                     count = len(self._projections)
                     limits.check_count("projections", count, limits.MAX_PROJECTIONS)
+            if name == GEOMETRY and is_tangled(value):
+                return name, f"crosses itself more than {limits.MAX_CROSSINGS:,} times"
             found[name] = value
         return found
 

@@ -3,6 +3,7 @@
 import bz2
 import gzip
 import io
+import math
 import struct
 import zipfile
 
@@ -70,6 +71,13 @@ def many_columns():
 def many_projections():
     rows = (f"1,Oak,SRID={32601 + zone};POINT(500000 0)\n" for zone in range(60))
     return f"number,street,geometry\n{''.join(rows)}".encode()
+
+
+def star(points=101):
+    """Nearly every side crosses every other."""
+    angles = (2 * math.pi * (at % points) * (points // 2) / points for at in range(points + 1))
+    outline = ", ".join(f"{math.cos(angle):.6f} {math.sin(angle):.6f}" for angle in angles)
+    return f'number,street,geometry\n1,Oak,"POLYGON (({outline}))"\n'.encode()
 
 
 def swelling_rows():

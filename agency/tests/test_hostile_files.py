@@ -61,6 +61,7 @@ def readers():
         (files.nested_geojson, "Row 1, geometry: .*nested more than 16 deep"),
         (lambda: files.nested_geojson(50), "Row 1, geometry: .*nested more than 16 deep"),
         (files.many_columns, "more than 2,000 columns|MB of memory"),
+        (files.star, "Row 2, geometry: crosses itself more than 1,000 times"),
         (files.many_projections, "more than 16 projections"),
     ],
 )
@@ -70,7 +71,8 @@ def test_a_small_file_that_asks_too_much_is_refused_and_the_next_is_read(opened,
     assert read(opened(CSV)) == [(12, "Oak Ave")]
 
 
-def test_a_polygon_may_have_any_number_of_holes(opened):
+def test_a_polygon_may_have_many_holes_and_cross_itself_a_little(opened):
+    assert read(opened(files.star(11))) == [(1, "Oak")]
     shape = f"POLYGON ({', '.join(['(0 0, 0 1, 1 1, 0 0)'] * 50)})"
     [row] = opened(f'number,street,geometry\n1,Oak,"{shape}"\n'.encode())
     assert len(row.shape("geometry").interiors) == 49
