@@ -221,6 +221,13 @@ class Event(Tracked):
         return f"{self.location['label']} #{apt}" if apt else str(self.location["label"])
 
     @property
+    def premise(self) -> str:
+        """The name of the firm or place and the use of the structure, less what is said already."""
+        name, use = self.location.get("place", ""), self.location.get("use", "")
+        parts = (name != self.location.get("label") and name, f" {use} " not in f" {name} " and use)
+        return ", ".join(part for part in parts if part)
+
+    @property
     def marked_type(self) -> str:
         return f"{self.type}*" if self.hazard else self.type
 

@@ -18,6 +18,7 @@ from frontend import mask
 from frontend.pages import page
 
 MOST_ENTRIES = 2000
+OLD_AFTER = timedelta(days=1)
 WAYS = [("", "Anything"), *((way, way.capitalize()) for way in search.WAYS if way != "form")]
 
 
@@ -58,6 +59,7 @@ def show(request: HttpRequest, number: str) -> HttpResponse:
     entries = JournalEntry.objects.filter(subjects__contains=[f"event:{event.number}"])
     context = {
         "event": event,
+        "old": event.closed_at and timezone.now() - event.closed_at > OLD_AFTER,
         "details": [
             (meaning, event.form[name])
             for name, meaning in (mask.DETAILS | {"DPT": "Department"}).items()

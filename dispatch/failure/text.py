@@ -24,7 +24,8 @@ def wrapped(text: str, first: str = INDENT, rest: str = INDENT * 2) -> list[str]
 
 def place_of(event: Event) -> str:
     unverified = event.loc and event.location.get("status") != "verified"
-    return event.place + (" (NOT VERIFIED)" if unverified else "")
+    premise = f" ({event.premise})" if event.premise else ""
+    return event.place + premise + (" (NOT VERIFIED)" if unverified else "")
 
 
 class Stories:

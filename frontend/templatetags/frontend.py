@@ -1,3 +1,5 @@
+import re
+
 from django import template
 from django.http import HttpRequest
 
@@ -19,3 +21,9 @@ def navigation(request: HttpRequest) -> dict[str, object]:
     pages = pages_of(request)
     cut = MOST_LINKS - 1 if len(pages) > MOST_LINKS else MOST_LINKS
     return {"shown": pages[:cut], "more": pages[cut:], "current": route_of(request)}
+
+
+@register.filter
+def with_case(answer: object) -> str:
+    """A command's answer keeps the older name of a case number."""
+    return re.sub(r"\bOCA(?= \d\d-\d{6})", "CASE", str(answer))

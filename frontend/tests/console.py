@@ -6,6 +6,7 @@ import uuid
 from playwright.sync_api import expect
 
 ADDRESS = "12345 BEACH"
+COMMANDS = "**/api/v1/commands"
 
 
 class Console:
@@ -77,3 +78,20 @@ class Console:
 
     def stored_remarks(self):
         return [remark["text"] for remark in self.stored("remark")]
+
+
+def hold_commands(console):
+    """Stop the page's commands on their way. The function returned lets them go."""
+    held, released = [], []
+    console.page.route(
+        COMMANDS, lambda route: route.continue_() if released else held.append(route)
+    )
+
+    def release():
+        console.page.wait_for_timeout(50)
+        assert len(held) == 1, "A pane sends one command at a time"
+        released.append(True)
+        held[0].continue_()
+        return console.settled()
+
+    return release

@@ -90,7 +90,7 @@ def test_an_armed_robbery_from_the_call_to_the_last_clear(seat, writer, dispatch
     stopping.get_by_label("What it was").select_option("031")
     stopping.get_by_label("Disposition").select_option("A")
     press(stopping, "Clear")
-    expect(stopping.locator("#outbox")).to_contain_text("OCA")
+    expect(stopping.locator("#outbox")).to_contain_text("CASE")
     for name in ("7A1", "7A2"):
         press(cars[name], "Clear as backup")
     shows("available", *CREWS)

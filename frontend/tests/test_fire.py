@@ -34,7 +34,7 @@ def test_a_combined_call_goes_to_a_second_alarm_and_fire_sees_no_police_list(
         expect(fire.remarks.last).to_have_text("A CHILD INSIDE")
 
         fire.pane.get_by_role("button", name=f"POLICE {police}").click()
-        expect(fire.pane.locator(".heading h2")).to_have_text(police)
+        expect(fire.pane.locator(".heading h2")).to_contain_text(police)
         expect(fire.pane.locator(".facts")).to_contain_text("FLAGS --------")
         expect(fire.pane.locator(".lists li")).to_have_count(0)
         assert {event["location"]["flags"] for event in fire.stored("event")} == {"--------"}

@@ -2,7 +2,7 @@ from playwright.sync_api import expect
 
 
 def test_a_dispatcher_runs_a_plate_from_its_mask_and_reads_the_hit(dispatcher):
-    dispatcher.keys("<Alt+l>", "<Enter>", "demo503", "<Enter>")
+    dispatcher.keys("<Alt+l>", "<ArrowDown>", "<Enter>", "demo503", "<Enter>")
     expect(dispatcher.answer).to_contain_text("THE ANSWER IS IN YOUR QUEUE")
     dispatcher.send("ML")
     expect(dispatcher.pane.locator("pre")).to_contain_text("HIT: PLATE DEMO503")

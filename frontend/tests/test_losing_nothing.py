@@ -2,26 +2,7 @@ import time
 
 from playwright.sync_api import expect
 
-from frontend.tests.console import ADDRESS, Console
-
-COMMANDS = "**/api/v1/commands"
-
-
-def hold_commands(console):
-    """Stop the page's commands on their way. The function returned lets them go."""
-    held, released = [], []
-    console.page.route(
-        COMMANDS, lambda route: route.continue_() if released else held.append(route)
-    )
-
-    def release():
-        console.page.wait_for_timeout(50)
-        assert len(held) == 1, "A pane sends one command at a time"
-        released.append(True)
-        held[0].continue_()
-        return console.settled()
-
-    return release
+from frontend.tests.console import ADDRESS, COMMANDS, Console, hold_commands
 
 
 def lose_answers(console):

@@ -1,4 +1,6 @@
 const AIMING_MS = 1500;
+/** A click this soon after a row slid under a resting pointer was meant for the row before. */
+const REACTION_MS = 500;
 
 /**
  * A live list of keyed rows. While the pointer is being aimed at it, rows keep their places:
@@ -13,6 +15,9 @@ export class LiveList {
   /** @type {Map<string, Item>} */
   #wanted = new Map();
   #aimedAt = Number.NEGATIVE_INFINITY;
+  /** The row that the pointer was last moved onto. @type {Element | undefined} */
+  #aimedRow;
+  #shiftedAt = Number.NEGATIVE_INFINITY;
 
   /**
    * @param {HTMLElement} root
@@ -25,11 +30,27 @@ export class LiveList {
     this.root = root;
     this.how = how;
     root.addEventListener("pointermove", (event) => {
-      if (event.movementX || event.movementY) this.#aimedAt = performance.now();
+      if (!event.movementX && !event.movementY) return;
+      this.#aimedAt = performance.now();
+      this.#aimedRow = this.#rowOf(event);
     });
+    const guard = (/** @type {MouseEvent} */ event) => {
+      const slid = event.detail > 0 && this.#aimedRow && this.#aimedRow !== this.#rowOf(event);
+      if (!slid || performance.now() - this.#shiftedAt > REACTION_MS) return;
+      event.preventDefault();
+      event.stopPropagation();
+    };
+    root.addEventListener("click", guard, { capture: true });
     root.addEventListener("pointerleave", () => {
       this.#aimedAt = Number.NEGATIVE_INFINITY;
+      this.#aimedRow = undefined;
     });
+  }
+
+  /** @param {Event} event */
+  #rowOf(event) {
+    const path = /** @type {Element[]} */ (event.composedPath());
+    return path[path.indexOf(this.root) - 1];
   }
 
   /** @param {readonly Item[]} items */
@@ -54,6 +75,7 @@ export class LiveList {
     for (const [key, row] of this.#rows) {
       if (drawn.has(key)) continue;
       row.remove();
+      this.#shiftedAt = performance.now();
       this.#rows.delete(key);
     }
     let next = this.root.firstElementChild;
@@ -65,7 +87,10 @@ export class LiveList {
       if (row.inert !== left) row.inert = left;
       // Step over a row that is going further down, rather than lift all the others above it.
       if (row === next || row === next?.nextElementSibling) next = row.nextElementSibling;
-      else this.root.insertBefore(row, next);
+      else {
+        this.root.insertBefore(row, next);
+        this.#shiftedAt = performance.now();
+      }
     }
     // Moving an element takes the focus from it.
     if (focused !== document.activeElement && focused instanceof HTMLElement) {

@@ -24,6 +24,7 @@
  * @property {string[]} suggestions
  * @property {string[]} cross_streets
  * @property {string} place its name, if it has one
+ * @property {string} [use] of the structure
  *
  * @typedef {object} EventRow
  * @property {string} number
@@ -53,6 +54,7 @@
  * @property {string} mir
  * @property {string} disposition
  * @property {string} routed_at
+ * @property {string | null} [closed_at]
  *
  * @typedef {{id: number, event: string, at: string, position: string, author: string,
  *   text: string}} Remark
@@ -129,13 +131,22 @@
  * @typedef {{location: Place, area: string, duplicates: string[], prior: number,
  *   earlier: Earlier[]}} Check
  *
+ * @typedef {object} Verb a copy kept by an earlier version lacks the last three
+ * @property {string} verb
+ * @property {string[]} aliases
+ * @property {string} syntax
+ * @property {string} help
+ * @property {"always" | "without_number" | "never"} [on_display]
+ * @property {boolean} [takes_form]
+ * @property {boolean} [keeps]
+ *
  * @typedef {object} Reference
  * @property {{username: string, serial: string, role: string, dept: string}} me
  * @property {{code: string, name: string, precedence: number, hazard: boolean,
  *   dept: string}[]} types
  * @property {{code: string, name: string, heading: boolean}[]} mir
  * @property {{code: string, name: string, issues_case: boolean}[]} dispositions
- * @property {{verb: string, aliases: string[], syntax: string, help: string}[]} commands
+ * @property {Verb[]} commands
  * @property {string[]} watches those of the duty roster
  */
 export {};

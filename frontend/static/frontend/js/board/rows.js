@@ -8,7 +8,9 @@ import { board } from "../link/store.js";
 import {
   flagsOf,
   isUnverified,
+  placeInFull,
   placeOf,
+  premiseOf,
   shortNumber,
   statusWords,
   typeOf,
@@ -54,7 +56,7 @@ export function drawEventRow(row, event) {
   Object.assign(row.dataset, { event: number, state, precedence });
   row.toggleAttribute("data-alert", Boolean(alert));
   row.toggleAttribute("data-overdue", event.overdue);
-  row.title = [event.type_name, placeOf(event), alert, units.join(" ")].filter(Boolean).join(" · ");
+  row.title = [event.type_name, placeInFull(event), alert, units.join(" ")].filter(Boolean).join(" · ");
   const waiting = state === "queued" || state === "waiting";
   redraw(row, [event, statuses, board.settings], () => [
     stateBadge(event),
@@ -69,6 +71,7 @@ export function drawEventRow(row, event) {
       unverifiedMark(event),
       el("span", "place", placeOf(event) || event.type_name),
       flagsOf(event) && el("span", "mark danger", flagsOf(event)),
+      el("span", "premise", premiseOf(event.location)),
     ),
     el(
       "span",
@@ -91,7 +94,8 @@ export function drawUnitRow(row, unit) {
   Object.assign(row.dataset, { unit: unit.id, status: unit.status });
   row.toggleAttribute("data-overdue", unit.overdue);
   const unlisted = unit.unlisted.length ? `Not on file: ${unit.unlisted.join(", ")}` : "";
-  row.title = [`Officers ${unit.officers.join(", ")}`, unlisted].filter(Boolean).join(" · ");
+  const officers = `Officers ${unit.officers.join(", ")}`;
+  row.title = [event && placeInFull(event), officers, unlisted].filter(Boolean).join(" · ");
   redraw(row, [unit, event?.version], () => [
     el("span", "unit-id", unitName(unit)),
     el("span", "status", statusWords(unit.status).name),
@@ -105,6 +109,7 @@ export function drawUnitRow(row, unit) {
       unit.overdue && overdueMark(),
       event && unverifiedMark(event),
       el("span", "place", unit.place || event?.type_name),
+      el("span", "premise", premiseOf(event?.location)),
     ),
     el("span", "area", unit.area),
   ]);

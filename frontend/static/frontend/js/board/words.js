@@ -1,6 +1,6 @@
 /**
  * How the room writes things.
- * @import {EventRow, Unit} from "../base/types.js"
+ * @import {EventRow, Place, Unit} from "../base/types.js"
  */
 
 /** @type {Record<string, {letter: string, name: string}>} */
@@ -44,6 +44,23 @@ export function placeOf({ location, form }) {
   if (location?.status !== "verified") return form.LOC ?? "";
   return location.apt ? `${location.label} #${location.apt}` : location.label;
 }
+
+/**
+ * The name of the firm or place and the use of the structure, less what is said already.
+ * @param {Place | null | undefined} location
+ */
+export function premiseOf(location) {
+  const name = location?.place === location?.label ? "" : location?.place;
+  const use = ` ${location?.place} `.includes(` ${location?.use} `) ? "" : location?.use;
+  return [name, use].filter(Boolean).join(" · ");
+}
+
+/** @param {EventRow} event */
+export const placeInFull = (event) =>
+  [placeOf(event), premiseOf(event.location)].filter(Boolean).join(" · ");
+
+/** The server's answers keep the older name of a case number. @param {string} text */
+export const withCase = (text) => text.replace(/\bOCA(?= \d\d-\d{6})/g, "CASE");
 
 /** @param {EventRow} event */
 export const flagsOf = ({ location }) =>

@@ -1,8 +1,6 @@
 /** The little that a console must know of the command language; the server knows the rest. */
 import { reference } from "../link/api.js";
 
-const ON_THE_DISPLAY = ["R", "UP", "CA", "CANC", "DU", "DUPL", "IN", "INFO"];
-
 /**
  * The verb, then its fields. A space may stand for the first stop.
  * @param {string} line
@@ -16,21 +14,38 @@ export function split(line) {
     .map((field) => field.trim());
 }
 
+/** A console that loaded while cut off has no table of verbs, or that of an earlier version. */
+export const knowsVerbs = () => reference.commands.some((one) => "on_display" in one);
+
+/** @param {string} line */
+function verbOf(line) {
+  const [verb] = split(line);
+  return reference.commands.find((one) => one.verb === verb || one.aliases.includes(verb));
+}
+
 /**
- * Whether the line acts on the displayed event or form.
+ * Whether the line acts on the displayed event or form. With no table, any line might.
  * @param {string} line
  */
 export function actsOnDisplay(line) {
-  const [verb, first] = split(line);
-  return ON_THE_DISPLAY.includes(verb) || (verb === "D" && !first);
+  if (!knowsVerbs()) return Boolean(line);
+  const when = verbOf(line)?.on_display;
+  return when === "always" || (when === "without_number" && !split(line)[1]);
 }
+
+/**
+ * Whether the form's edits go with the line. The server ignores a form that it does not want.
+ * @param {string} line
+ */
+export const takesForm = (line) =>
+  actsOnDisplay(line) && (!knowsVerbs() || Boolean(verbOf(line)?.takes_form));
 
 /**
  * Whether the line is still right however late it arrives. A call must reach its dispatcher;
  * a unit's status of some minutes ago must not overwrite the present one.
  * @param {string} line
  */
-export const keeps = (line) => ["R", "UP", "EM", "MS"].includes(split(line)[0]);
+export const keeps = (line) => Boolean(verbOf(line)?.keeps);
 
 /**
  * What to show beside a line that is being typed.

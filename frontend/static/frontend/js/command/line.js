@@ -1,5 +1,7 @@
 /** The command line, with its history, its hint and the last answer. */
-import { find, setText } from "../base/dom.js";
+import { cutOff, whenBoxesChange } from "../base/cutoff.js";
+import { el, find, setText, unchanged } from "../base/dom.js";
+import { withCase } from "../board/words.js";
 import { hintFor } from "./grammar.js";
 
 const HISTORY = 100;
@@ -12,15 +14,26 @@ export class CommandLine {
   #unsent = "";
   #sentAt = Number.NEGATIVE_INFINITY;
   #restored = false;
+  /** When the first key of the line was typed. One that was put there has been read. */
+  #begunAt = Number.POSITIVE_INFINITY;
+  /** The last answer, with its lines. @type {string[]} */
+  said = [];
 
   /**
    * @param {HTMLElement} root
-   * @param {(line: string) => void} send
+   * @param {(line: string, begunAt: number) => void} send
+   * @param {(line: string) => string} warningFor shown in place of the line's syntax
    */
-  constructor(root, send) {
+  constructor(root, send, warningFor) {
     this.root = root;
+    this.warningFor = warningFor;
+    whenBoxesChange([find(".lines", root), find(".answer", root)], () => this.#count());
     this.input = /** @type {HTMLInputElement} */ (find("input", root));
-    this.input.addEventListener("input", () => this.#changed());
+    this.input.addEventListener("input", () => {
+      if (this.input.value.length < 2) this.#begunAt = Number.POSITIVE_INFINITY;
+      if (this.input.value) this.#begunAt = Math.min(this.#begunAt, performance.now());
+      this.#changed();
+    });
     this.input.addEventListener("keydown", (event) => {
       if (event.isComposing || event.altKey) return;
       if (event.key === "ArrowUp" || event.key === "ArrowDown") {
@@ -33,8 +46,9 @@ export class CommandLine {
         if (!line || bounce) return;
         event.stopPropagation();
         this.#sentAt = performance.now();
+        const begunAt = this.#begunAt;
         this.clear();
-        send(line);
+        send(line, begunAt);
       }
     });
   }
@@ -71,13 +85,25 @@ export class CommandLine {
    * @param {string} sent
    * @param {string} message
    * @param {"ok" | "refused" | "waiting" | "unconfirmed"} tone
+   * @param {string[]} [lines]
    */
-  say(sent, message, tone) {
+  say(sent, message, tone, lines = []) {
+    this.said = [message, ...lines.map(withCase)].filter(Boolean);
+    const items = lines.map((line) => el("li", {}, withCase(line)));
+    // Even an empty list is given a node, so that the new answer is measured.
+    find(".lines", this.root).replaceChildren("", ...items);
     const answer = find(".answer", this.root);
     answer.dataset.tone = tone;
     answer.title = message;
     setText(find(".echo", answer), sent.toUpperCase());
     setText(find(".message", answer), message);
+  }
+
+  #count() {
+    const [answer, lines] = [find(".answer", this.root), find(".lines", this.root)];
+    const clamped = answer.scrollHeight > answer.clientHeight + 2;
+    const count = cutOff(lines.children, lines).length + Number(clamped);
+    setText(find(".rest", this.root), count ? `+${count} more` : "");
   }
 
   /** A green ROUTED must not seem to be about the call that is being typed under it. */
@@ -96,13 +122,22 @@ export class CommandLine {
   /** @param {string} line */
   #set(line) {
     this.input.value = line;
+    this.#begunAt = Number.POSITIVE_INFINITY;
     this.#changed();
   }
 
   #changed() {
     this.#restored = false;
+    this.hint();
+  }
+
+  hint() {
+    const line = this.input.value;
+    const warning = this.warningFor(line);
+    if (unchanged(this, [line, warning, this.#restored])) return;
     const hint = find(".hint", this.root);
-    setText(hint, hintFor(this.input.value));
+    hint.toggleAttribute("data-warning", Boolean(warning));
+    setText(hint, warning || (this.#restored ? "" : hintFor(line)));
     hint.title = hint.textContent ?? "";
   }
 }

@@ -4,9 +4,9 @@
  */
 import { pause } from "../base/page.js";
 import { refresh } from "../base/screen.js";
-import { sendCommand } from "../link/api.js";
+import { loadReference, sendCommand } from "../link/api.js";
 import { BLIP_MS, isCutOff } from "../link/socket.js";
-import { actsOnDisplay, keeps } from "./grammar.js";
+import { actsOnDisplay, keeps, knowsVerbs } from "./grammar.js";
 import { shelve } from "./shelf.js";
 
 const RETRY_MS = 800;
@@ -26,6 +26,7 @@ const FRESH_MS = 20_000;
  *
  * @typedef {object} Host
  * @property {(order: Order) => CommandBody} prepare
+ * @property {(order: Order) => string} [objection] why it must not go, now that its turn has come
  * @property {(order: Order, answer: Answer) => void} answered
  * @property {(order: Order) => void} unconfirmed called after each failed attempt
  * @property {(order: Order) => void} abandoned
@@ -39,6 +40,13 @@ export const unsettled = new Set();
 export function forget(order) {
   unsettled.delete(order);
   shelve("order", order.id, null);
+  refresh();
+}
+
+/** @param {Order} order one that has not been sent, for the operator to settle */
+export function withhold(order) {
+  unsettled.add(order);
+  shelve("order", order.id, order);
   refresh();
 }
 
@@ -91,14 +99,25 @@ export class Sender {
     }
   }
 
-  /** @param {Order} order */
+  /**
+   * @param {Order} order
+   * @returns {Promise<Answer | "carded" | null>} null if it has grown too old to send
+   */
   async #deliver(order) {
     const began = performance.now();
-    while (keeps(order.command) || Math.abs(Date.now() - order.at) < FRESH_MS) {
-      order.body ??= this.host.prepare(order);
-      shelve("order", order.id, order);
-      const answer = await sendCommand(order.id, order.body);
-      if (answer) return answer;
+    const objection = !order.body && this.host.objection?.(order);
+    if (objection) return { ok: false, message: `*NOT SENT: ${objection}` };
+    for (;;) {
+      const fresh = Math.abs(Date.now() - order.at) < FRESH_MS;
+      // Only the server's table says whether an old order may go. Until it comes, the order waits.
+      const known = fresh || knowsVerbs() || (await loadReference().then((me) => me instanceof Object));
+      if (known) {
+        if (!fresh && !keeps(order.command)) return null;
+        order.body ??= this.host.prepare(order);
+        shelve("order", order.id, order);
+        const answer = await sendCommand(order.id, order.body);
+        if (answer) return answer;
+      }
       if (isCutOff() || performance.now() - began > BLIP_MS) {
         const carded = this.toCard(order);
         // No call waits behind a remark that may be retried for an hour.
@@ -110,14 +129,13 @@ export class Sender {
       refresh();
       await pause(RETRY_MS);
     }
-    return null;
   }
 
   /** After a failed `EN.1234`, a `D..2B3` typed ahead would send the car to the wrong call. */
   #holdBack() {
     const unsafe = this.queue.filter((order) => !order.body && actsOnDisplay(order.command));
     this.queue = this.queue.filter((order) => !unsafe.includes(order));
-    for (const order of unsafe) unsettled.add(order);
+    for (const order of unsafe) withhold(order);
   }
 
   /** @param {Order} order */

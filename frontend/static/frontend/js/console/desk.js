@@ -3,6 +3,8 @@
  * @import {Order} from "../command/sender.js"
  * @import {FunctionKey} from "./keys.js"
  */
+import { countCutOff } from "../base/cutoff.js";
+import { find } from "../base/dom.js";
 import { commandsUnits } from "../base/page.js";
 import { onRefresh, refresh } from "../base/screen.js";
 import { drawEmergencies } from "../board/emergency.js";
@@ -17,6 +19,7 @@ import { takeLocations } from "../map/handover.js";
 import { drawCards, reviewCards } from "../offline/cardbox.js";
 import { keepBoard } from "../offline/sheet.js";
 import { callAttention } from "./attention.js";
+import { countBeyond, showInFull } from "./beyond.js";
 import { dueList } from "./due.js";
 import { fillFromMap } from "./frommap.js";
 import { operatorHeader } from "./header.js";
@@ -61,7 +64,9 @@ export function openDesk({ radio, switchLabel, enter }) {
       if (stray && active() === pane && getSelection()?.isCollapsed) pane.line.input.focus();
     });
     onRefresh(paneView(pane));
+    countBeyond(pane);
   }
+  for (const box of ["#tray", "#areas", "#log-on .free"]) countCutOff(find(box));
   activate(panes[0]);
 
   const switchPane = () => {
@@ -85,6 +90,7 @@ export function openDesk({ radio, switchLabel, enter }) {
           alt("Y", "say why they are recommended", explainRecommendation),
         ]
       : []),
+    alt("O", "show in full what the pane has cut off", showInFull),
     alt("H", "bring back a held draft", resume),
     alt("S", "send the tray's first command again", sendAgain),
     alt("X", "drop that command", () => drop()),

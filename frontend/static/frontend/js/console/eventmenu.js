@@ -19,8 +19,11 @@ const precedenceQuestion = (present) => ({
   ),
 });
 
-/** @param {Pane} pane */
-export function askRoute(pane) {
+/**
+ * @param {Pane} pane
+ * @param {Pick<Pane, "press">} [aimed]
+ */
+export function askRoute(pane, aimed = pane.aimed()) {
   const event = pane.draft?.event;
   ask({
     title: event ? `Reroute ${shortNumber(event.number)}` : "Route this call",
@@ -37,7 +40,7 @@ export function askRoute(pane) {
       },
     ],
     command: ([precedence, area]) => `R.${precedence}.${area}`,
-    run: (command) => pane.press(command),
+    run: aimed.press,
   });
 }
 
@@ -53,7 +56,7 @@ export function askDiscard(draft) {
       .join("\n"),
     verb: "Discard",
     run: () => {
-      draft.discard();
+      if (!draft.sending) draft.discard();
       refresh();
     },
   });
@@ -67,7 +70,8 @@ export function eventMenu(pane, anchor) {
   const event = pane.draft?.event;
   if (!event) return;
   const name = shortNumber(event.number);
-  const run = (/** @type {string} */ command) => pane.press(command);
+  const aimed = pane.aimed();
+  const run = aimed.press;
   const changePrecedence = () =>
     ask({
       title: `Precedence of ${name}`,
@@ -91,9 +95,9 @@ export function eventMenu(pane, anchor) {
     act: () => ask({ title: `${label}: ${name}`, verb: "Close it", command: () => command, run }),
   });
   openMenu(anchor, `Event ${name}`, [
-    ...fireItems(pane, event),
+    ...fireItems(aimed, event),
     { label: "Change precedence…", command: "UP.n", act: changePrecedence },
-    { label: "Reroute…", command: "R.n.area", act: () => askRoute(pane) },
+    { label: "Reroute…", command: "R.n.area", act: () => askRoute(pane, aimed) },
     { label: "Close as duplicate…", command: "DU.number", act: closeAsDuplicate },
     closing("Close as cancelled", "CA"),
     closing("Close as information only", "IN"),

@@ -38,7 +38,7 @@ export function fireMarks(pane, event) {
 }
 
 /**
- * @param {Pane} pane
+ * @param {Pick<Pane, "press">} pane
  * @param {EventRow} event
  * @returns {import("./popup.js").MenuItem[]}
  */

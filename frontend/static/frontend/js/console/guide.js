@@ -71,7 +71,7 @@ export function dispatcherSteps(routed) {
   const free = allUnits().filter(({ status }) => status === "available");
   const unit = event?.units[0] ?? (free.find((one) => one.area === area) ?? free[0])?.id ?? "2B3";
   const closed = event?.state === "closed";
-  const caseNumber = event?.case_number ? `, with case number \`${event.case_number}\`` : "";
+  const caseNumber = event?.case_number ? `, as CASE \`${event.case_number}\`` : "";
   const onScene = ["at_scene", "investigating"].includes(board.units.get(unit)?.status ?? "");
   return [
     logOn(true),

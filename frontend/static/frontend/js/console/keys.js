@@ -5,6 +5,7 @@
  */
 import { button, el, find } from "../base/dom.js";
 import { RELOAD_NOTE } from "../offline/pagecopy.js";
+import { dismiss, hasPopup, isBarred } from "./popup.js";
 
 /** @typedef {{key: string, letter: string, label: string, act: () => void}} FunctionKey */
 
@@ -44,32 +45,80 @@ export function bindKeys(active, keys) {
   find("#keys").append(...buttons);
 
   addEventListener("keydown", (event) => {
-    if (event.isComposing || document.querySelector("dialog[open]")) return;
-    const act = actionFor(event, active(), keys);
+    if (event.isComposing || isBarred()) return;
+    const pane = active();
+    if (isText(event)) return steerText(event, pane);
+    const act = functionKey(event, keys) ?? (!hasPopup() && actionFor(event, pane));
     if (!act) return;
     event.preventDefault();
-    if (!event.repeat) act();
+    if (event.repeat) return;
+    closePopups(pane);
+    act();
   });
+  addEventListener("focusin", () => (sought = ""));
+}
+
+/** What was being typed into a dialog is not lost with it. @param {Pane} pane */
+function closePopups(pane) {
+  const unsent = dismiss();
+  if (!unsent) return;
+  pane.line.remember(unsent);
+  pane.line.restore(unsent);
+}
+
+/** AltGr, which types letters, arrives as Ctrl with Alt. @param {KeyboardEvent} event */
+const isText = ({ key, ctrlKey, altKey, metaKey }) =>
+  key.length === 1 && !metaKey && ctrlKey === altKey;
+
+/** What has been typed on a dialog's list of choices. */
+let sought = "";
+
+/**
+ * Typing goes to the command line, unless the caret is in a box or it spells one of a list's choices.
+ * @param {KeyboardEvent} event
+ * @param {Pane} pane
+ */
+function steerText({ key }, pane) {
+  const focused = document.activeElement;
+  if (focused?.matches("textarea, input:not([type=checkbox])")) return;
+  let before = "";
+  if (focused instanceof HTMLSelectElement) {
+    before = sought;
+    sought += key.toUpperCase();
+    const spelled = [...focused.options].some(({ text }) => text.toUpperCase().startsWith(sought));
+    // No verb starts with a digit, so that is only a mistyped code.
+    if (spelled || /^[\d ]/.test(sought)) return;
+  } else if (key === " " && (hasPopup() || focused !== document.body)) return;
+  closePopups(pane);
+  pane.line.focus();
+  if (before) pane.line.input.value = before;
+}
+
+/**
+ * @param {KeyboardEvent} event
+ * @param {FunctionKey[]} keys
+ */
+function functionKey({ key, code, altKey, ctrlKey, metaKey }, keys) {
+  if (ctrlKey || metaKey) return undefined;
+  if (!altKey) return keys.find((one) => one.key === key)?.act;
+  // On a Mac, Option changes the letter, and only the key's place is left to go by.
+  const typed = /^[a-z]$/i.test(key) ? key.toUpperCase() : code.slice(3);
+  return keys.find(({ letter }) => letter === typed)?.act;
 }
 
 /**
  * @param {KeyboardEvent} event
  * @param {Pane} pane
- * @param {FunctionKey[]} keys
  */
-function actionFor(event, pane, keys) {
+function actionFor(event, pane) {
   const control = event.ctrlKey || event.metaKey;
   if (event.key === "Enter" && control) {
     return () => pane.draft && pane.press(pane.draft.event ? "UP" : "R");
   }
-  // AltGr, which types letters, arrives as Ctrl with Alt.
   if (control) return undefined;
   if (event.altKey) {
     const digit = /^Digit([1-5])$/.exec(event.code)?.[1];
-    if (digit) return () => pane.draft && pane.mask.pickSuggestion(Number(digit) - 1);
-    // On a Mac, Option changes the letter, and only the key's place is left to go by.
-    const typed = /^[a-z]$/i.test(event.key) ? event.key.toUpperCase() : event.code.slice(3);
-    return keys.find(({ letter }) => letter === typed)?.act;
+    return digit ? () => pane.draft && pane.mask.pickSuggestion(Number(digit) - 1) : undefined;
   }
   if (event.key === "Escape") {
     return () => {
@@ -85,6 +134,5 @@ function actionFor(event, pane, keys) {
     const listing = pane.root.querySelector(".listing :is(pre, .rows)");
     if (pages && listing) return () => listing.scrollBy(0, pages * listing.clientHeight);
   }
-  if (event.key.length === 1 && document.activeElement === document.body) pane.line.focus();
-  return keys.find(({ key }) => key === event.key)?.act;
+  return undefined;
 }

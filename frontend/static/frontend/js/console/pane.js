@@ -2,22 +2,25 @@
  * One command line with the event, form or listing that it acts on.
  * @import {Answer, CommandBody, EventDetail} from "../base/types.js"
  * @import {Order} from "../command/sender.js"
+ * @import {Doubt} from "./aim.js"
  */
 import { find } from "../base/dom.js";
 import { newId } from "../base/page.js";
 import { refresh } from "../base/screen.js";
 import { displayCommand } from "../board/select.js";
 import { shortNumber } from "../board/words.js";
-import { actsOnDisplay, split } from "../command/grammar.js";
+import { actsOnDisplay, split, takesForm } from "../command/grammar.js";
 import { CommandLine } from "../command/line.js";
-import { Sender } from "../command/sender.js";
+import { Sender, withhold } from "../command/sender.js";
 import { Draft, drafts } from "../form/draft.js";
 import { Mask } from "../form/mask.js";
 import { now } from "../link/clock.js";
 import { takeLists } from "../link/lists.js";
 import { printCards } from "../offline/cardbox.js";
 import { cardName, makeCard } from "../offline/cards.js";
+import { Refusal, sameDisplay } from "./aim.js";
 import { keyHelp } from "./keys.js";
+import { lineFor, warningFor } from "./onview.js";
 
 const DOUBLE_PRESS_MS = 500;
 
@@ -45,6 +48,9 @@ export class Pane {
   created = "";
   /** @type {WeakMap<Order, Display>} */
   #displays = new WeakMap();
+  /** @type {WeakMap<Order, Doubt[]>} */
+  #doubts = new WeakMap();
+  refusal = new Refusal();
   #last = { signature: "", at: 0 };
 
   /** @param {HTMLElement} root */
@@ -52,7 +58,11 @@ export class Pane {
     this.root = root;
     this.slot = root.id;
     this.sender = new Sender(this);
-    this.line = new CommandLine(find(".command", root), (line) => this.#give(line, "SEND", true));
+    this.line = new CommandLine(
+      find(".command", root),
+      (line, begunAt) => this.#give(line, "SEND", { begunAt }),
+      (line) => warningFor(line, this.draft),
+    );
     this.mask = new Mask(find(".mask", root), (number) => this.press(displayCommand(number)));
     this.mask.root.addEventListener("input", () => this.line.age());
     panes.push(this);
@@ -67,18 +77,29 @@ export class Pane {
    * Run a command for a button or a function key.
    * @param {string} command
    * @param {string} [key]
+   * @param {Doubt[]} [doubts]
    */
-  press(command, key = "SEND") {
+  press(command, key = "SEND", doubts = [sameDisplay(this)]) {
     this.line.input.focus();
-    this.#give(command, key, false);
+    this.#give(command, key, { doubts });
+  }
+
+  /**
+   * For a menu or dialog, whose commands are meant for what was there when it opened.
+   * @param {...Doubt} doubts
+   */
+  aimed(...doubts) {
+    doubts.push(sameDisplay(this));
+    return { press: (/** @type {string} */ command) => this.press(command, "SEND", doubts) };
   }
 
   /**
    * @param {string} command
    * @param {string} key
-   * @param {boolean} typed
+   * @param {{begunAt?: number, doubts?: Doubt[]}} how a typed line has the time of its first key
    */
-  #give(command, key, typed) {
+  #give(command, key, { begunAt, doubts = [] }) {
+    const typed = begunAt !== undefined;
     this.line.remember(command);
     if (split(command).join("") === "B") return this.blank();
     const signature = `${split(command)} ${key} ${this.mask.keystrokes}`;
@@ -99,6 +120,13 @@ export class Pane {
       draft: null,
     };
     this.#displays.set(order, this.display);
+    this.#doubts.set(order, doubts);
+    if (typed && this.draft?.event && actsOnDisplay(command) && this.refusal.unreadAt(begunAt)) {
+      const shown = `${shortNumber(this.draft.event.number)} IS STILL DISPLAYED`;
+      this.refusal.note();
+      this.line.say(command, `*NOT SENT: ${this.refusal.line} WAS REFUSED, AND ${shown}`, "refused");
+      return withhold(order);
+    }
     if (!this.sender.queue.length) this.line.say(command || key, "…", "waiting");
     this.sender.submit(order);
   }
@@ -150,6 +178,14 @@ export class Pane {
     return `${what} HELD (ALT+H)`;
   }
 
+  /** @param {Order} order */
+  objection(order) {
+    const display = this.#displays.get(order);
+    const draft = (!display?.listing && display?.draft) || null;
+    const doubts = this.#doubts.get(order) ?? [];
+    return doubts.map((doubt) => doubt(order.command, draft)).find(Boolean) ?? "";
+  }
+
   /**
    * @param {Order} order
    * @returns {CommandBody}
@@ -160,8 +196,8 @@ export class Pane {
     const draft = display?.listing ? null : display?.draft;
     if (!draft) return { command, key };
     draft.follow();
-    const withForm = actsOnDisplay(command);
-    const body = { command, key, ...draft.body(withForm) };
+    const withForm = takesForm(command);
+    const body = { command: lineFor(command, draft), key, ...draft.body(withForm) };
     if (withForm) {
       order.draft = draft.id;
       draft.sending = true;
@@ -218,20 +254,24 @@ export class Pane {
   answered(order, answer) {
     const display = this.#displays.get(order) ?? this.display;
     const before = display.draft;
+    const sent = order.body?.command || order.command || order.key;
     if (answer.event) takeLists(answer.event);
     if (order.command === "?") answer.lines?.push(...keyHelp());
     if (before && order.draft === before.id) this.#settle(before, order, answer);
     if (answer.event && answer.event.number === before?.event?.number) before.see(answer.event);
     if (answer.ok) this.#turnTo(display, answer);
     else if (order.typed) this.line.restore(order.command);
+    if (answer.ok && answer.show) this.refusal.clear();
+    else if (!answer.ok && !actsOnDisplay(order.command)) this.refusal.note(sent.toUpperCase());
     const near = answer.duplicates?.map(shortNumber).join(" ");
     const message = [
       answer.message,
+      answer.ok && order.command && sent !== order.command && "ROUTED AS A TELEPHONE CALL",
       near && !answer.message.includes("DUPLICATE") && `POSSIBLE DUPLICATE OF ${near}`,
       display.draft !== before && this.#heldNote(before),
     ];
     const tone = answer.ok ? "ok" : "refused";
-    this.line.say(order.command || order.key, message.filter(Boolean).join(" · "), tone);
+    this.line.say(sent, message.filter(Boolean).join(" · "), tone, answer.show ? [] : answer.lines);
     // The next keystroke must land in the draft that is now displayed.
     this.draw();
   }
@@ -281,6 +321,7 @@ export class Pane {
     const view = draft?.event ? "event" : "form";
     this.root.dataset.view = listing ? "listing" : draft ? view : "idle";
     this.root.setAttribute("aria-busy", String(this.sender.queue.length > 0));
+    this.line.hint();
     if (!draft) return;
     draft.follow();
     this.mask.show(draft);

@@ -3,6 +3,7 @@
  * @import {EventDetail} from "../base/types.js"
  * @import {Pane} from "./pane.js"
  */
+import { countCutOff } from "../base/cutoff.js";
 import { button, el, find, redraw, setText } from "../base/dom.js";
 import { LiveList } from "../base/list.js";
 import { commandsUnits } from "../base/page.js";
@@ -11,7 +12,7 @@ import { displayCommand, mayEdit, summaryUnits, typedNumber } from "../board/sel
 import { shortNumber, unitName } from "../board/words.js";
 import { typeFor } from "../form/mask.js";
 import { fact } from "../form/verdict.js";
-import { local, stamp } from "../link/clock.js";
+import { local, now, stamp } from "../link/clock.js";
 import { board } from "../link/store.js";
 import { askDiscard, askRoute, eventMenu } from "./eventmenu.js";
 import { fireMarks } from "./fire.js";
@@ -19,6 +20,7 @@ import { Recommender } from "./recommend.js";
 import { unitMenu } from "./unitmenu.js";
 
 const PAGE_ROWS = 100;
+const OLD_MS = 24 * 3600 * 1000;
 /** More than the widest line shows. The unit summary has them all. */
 const MOST_CHIPS = 60;
 /** The type fills DPT by itself, far down the form. @type {Record<string, string>} */
@@ -31,6 +33,7 @@ const SIDES = { F: "FIRE ONLY", C: "POLICE AND FIRE" };
 export function paneView(pane) {
   const available = commandsUnits ? availableLine(pane) : null;
   const recommender = commandsUnits ? new Recommender(pane) : null;
+  for (const box of [".heading", ".assigned", ".available"]) countCutOff(find(box, pane.root));
   return () => {
     pane.draw();
     drawHeading(pane);
@@ -50,7 +53,7 @@ function drawHeading(pane) {
   const root = find(".heading", pane.root);
   root.dataset.precedence = String((event ? event.precedence : precedence) ?? "");
   const sides = SIDES[pane.draft?.value("DPT").trim().toUpperCase() ?? ""];
-  redraw(root, event ?? [precedence, area, sides], () =>
+  redraw(root, event ? [event, isOld(event), mayEdit(event)] : [precedence, area, sides], () =>
     event
       ? eventHeading(pane, event)
       : [
@@ -62,6 +65,9 @@ function drawHeading(pane) {
   );
 }
 
+/** @param {EventDetail} event */
+const isOld = ({ closed_at }) => now() - Date.parse(closed_at ?? "") > OLD_MS;
+
 /**
  * @param {Pane} pane
  * @param {EventDetail} event
@@ -69,10 +75,13 @@ function drawHeading(pane) {
 function eventHeading(pane, event) {
   const closed = event.state === "closed";
   const ending = [event.closed_as, event.duplicate_of && `of ${shortNumber(event.duplicate_of)}`];
+  const { date, year } = local(event.routed_at);
   const acknowledge = () => pane.press(`EN.${typedNumber(event.number)}`);
   return [
     stateBadge(event),
-    el("h2", { title: event.number }, closed ? event.number : shortNumber(event.number)),
+    el("h2", {}, event.number),
+    isOld(event) && el("b", "mark due whole", `OLD ${date} ${year}`),
+    event.kind === "on_view" && el("b", "mark warn whole", "ON VIEW"),
     el("span", "state", [event.state, ...ending].filter(Boolean).join(" ")),
     event.late && el("span", { class: "mark", title: "Entered after the fact" }, "LATE"),
     ...fireMarks(pane, event),
@@ -150,7 +159,7 @@ function availableLine(pane) {
   return () => {
     const free = summaryUnits().filter((unit) => unit.status === "available");
     list.show(free.slice(0, MOST_CHIPS));
-    root.dataset.more = free.length > MOST_CHIPS ? `+${free.length - MOST_CHIPS} more` : "";
+    root.dataset.undrawn = String(Math.max(0, free.length - MOST_CHIPS));
   };
 }
 
@@ -187,9 +196,11 @@ function drawListing(pane) {
           button("", () => pane.closeListing(), "Back", el("kbd", {}, "Esc")),
         ),
       ),
-      show === "lines"
-        ? el("pre", { tabindex: "0" }, lines.join("\n"))
-        : el("div", { class: "rows", "data-empty": "Nothing to list." }, ...rows),
+      countCutOff(
+        show === "lines"
+          ? el("pre", { tabindex: "0" }, ...lines.map((line) => el("span", {}, `${line}\n`)))
+          : el("div", { class: "rows", "data-empty": "Nothing to list." }, ...rows),
+      ),
     ];
   });
 }

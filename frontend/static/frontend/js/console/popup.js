@@ -1,15 +1,46 @@
 /** Menus and small dialogs. Each choice is a command, and shows the line that it will run. */
+import { countCutOff } from "../base/cutoff.js";
 import { button, el, setText } from "../base/dom.js";
 
 /** @typedef {{label: string, command?: string, act: () => void}} MenuItem */
 
 /**
+ * Those that are open, each with the line that has been typed into its boxes, if any.
+ * @type {Map<HTMLDialogElement, () => string>}
+ */
+const open = new Map();
+
+/** Whether a dialog is open that must keep every key, as the one for signing in must. */
+export const isBarred = () =>
+  [...document.querySelectorAll("dialog")].some((dialog) => dialog.open && !open.has(dialog));
+
+export const hasPopup = () => [...open.keys()].some((dialog) => dialog.open);
+
+/** Close them all. @returns {string} the command that was being typed into one, if any */
+export function dismiss() {
+  const showing = [...open].filter(([dialog]) => dialog.open);
+  for (const [dialog] of showing) dialog.close();
+  // Chromium gives the focus back by itself, but leaves the caret behind in the dialog.
+  const focused = document.activeElement;
+  if (showing.length && focused instanceof HTMLElement) {
+    focused.blur();
+    focused.focus();
+  }
+  return showing.map(([, typed]) => typed()).find(Boolean) ?? "";
+}
+
+/**
  * @param {HTMLDialogElement} dialog
+ * @param {() => string} [typed]
  * @returns {() => void} closes it at once, so that the focus can go elsewhere
  */
-export function present(dialog) {
+export function present(dialog, typed = () => "") {
+  open.set(dialog, typed);
   document.body.append(dialog);
-  dialog.addEventListener("close", () => dialog.remove());
+  dialog.addEventListener("close", () => {
+    dialog.remove();
+    open.delete(dialog);
+  });
   dialog.showModal();
   return () => dialog.close();
 }
@@ -26,20 +57,23 @@ export function openMenu(anchor, title, items) {
       close();
       item.act();
     };
-    return button({ role: "menuitem" }, choose, item.label, el("kbd", {}, item.command));
+    return button({ role: "menuitem" }, choose, el("span", {}, item.label), el("kbd", {}, item.command));
   });
-  const list = el("div", { role: "menu", "aria-label": title }, ...buttons);
+  const list = el("div", { role: "menu", "aria-label": title, tabindex: "-1" }, ...buttons);
   const menu = el("dialog", "menu", el("h2", {}, title), list);
-  const close = present(menu);
+  const close = present(countCutOff(menu, "button"));
+  // No item is chosen until the operator chooses one.
+  list.focus();
   menu.addEventListener("click", (event) => {
     if (event.target === menu && event.detail < 2) close();
   });
   menu.addEventListener("keydown", (event) => {
+    if (event.key === "Enter" && event.repeat) event.preventDefault();
     const step = { ArrowDown: 1, ArrowUp: -1 }[event.key];
     if (!step) return;
     event.preventDefault();
     const at = buttons.findIndex((one) => one === document.activeElement);
-    buttons.at((at + step) % buttons.length)?.focus();
+    buttons.at(at < 0 ? Math.min(step, 0) : (at + step) % buttons.length)?.focus();
   });
   const { left, top, bottom } = anchor.getBoundingClientRect();
   const fitsBelow = bottom + menu.offsetHeight + 8 < innerHeight;
@@ -87,7 +121,14 @@ export function ask({ title, verb, text, questions = [], command = () => "", run
       el("button", "primary", verb),
     ),
   );
-  const close = present(el("dialog", { class: "ask", "aria-label": title }, form));
+  const written = () =>
+    controls.some((one, at) => one.type === "text" && one.value !== (questions[at].value ?? ""));
+  const dialog = el("dialog", { class: "ask", "aria-label": title }, form);
+  const close = present(dialog, () => (written() ? line() : ""));
+  // The Enter that chose the menu's item may still be held down.
+  form.addEventListener("keydown", (event) => {
+    if (event.key === "Enter" && event.repeat) event.preventDefault();
+  });
   form.addEventListener("input", () => setText(preview, line().toUpperCase()));
   form.addEventListener("submit", (event) => {
     event.preventDefault();

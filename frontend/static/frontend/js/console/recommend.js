@@ -57,6 +57,9 @@ export class Recommender {
     const { command = "", event } = this.#shown ?? {};
     if (!command || event !== this.pane.draft?.event?.number) {
       this.pane.line.say("", "*NO UNIT IS RECOMMENDED", "refused");
+    } else if (this.pane.sender.queue.length || this.pane.refusal.unreadAt(performance.now())) {
+      // The command before may have been meant to display another event.
+      this.pane.line.say("", "*NOT SENT: LOOK AT THE DISPLAYED EVENT, AND PRESS AGAIN", "refused");
     } else if (performance.now() - this.#offer.changedAt < READING_MS) {
       this.pane.line.say("", "*THE RECOMMENDATION JUST CHANGED: LOOK, AND PRESS AGAIN", "refused");
     } else {

@@ -3,11 +3,56 @@
  * @import {SummaryEvent, SummaryUnit} from "../base/types.js"
  * @import {Pane} from "./pane.js"
  */
-import { button, find, setText } from "../base/dom.js";
+import { button, el, find, setText } from "../base/dom.js";
 import { LongList } from "../base/longlist.js";
 import { drawEventRow, drawUnitRow } from "../board/rows.js";
 import { displayCommand } from "../board/select.js";
+import { shortNumber, typeOf } from "../board/words.js";
 import { unitMenu } from "./unitmenu.js";
+
+/**
+ * The line under a summary that counts the rows out of sight, and names the most pressing.
+ * @template Item
+ * @param {LongList<Item>} list
+ * @param {(hidden: Item[]) => Item[]} pressing those that want attention, the first most
+ * @param {(item: Item) => string} name
+ */
+function footer(list, pressing, name) {
+  /** @type {Item | undefined} */
+  let target;
+  const [counts, urgent] = [el("span"), el("b")];
+  const attributes = { class: "beyond", tabindex: "-1", title: "Scroll there" };
+  const line = button(attributes, () => target && list.scrollTo(target), counts, urgent);
+  list.root.after(line);
+  list.onBeyond = (above, below) => {
+    const [first, ...others] = pressing([...above, ...below]);
+    target = first ?? below[0] ?? above[0];
+    if (line.hidden !== !target) line.hidden = !target;
+    const sides = [above.length && `▲ ${above.length} above`, below.length && `▼ ${below.length} below`];
+    setText(counts, sides.filter(Boolean).join(" · "));
+    setText(urgent, first ? name(first) + (others.length ? ` and ${others.length} more` : "") : "");
+  };
+}
+
+/** @param {SummaryEvent[]} events */
+const pressingEvents = (events) =>
+  events
+    .filter(({ state }) => state !== "closed")
+    .filter(({ state, alert, overdue, precedence }) => {
+      const unsent = state === "queued" || (state === "waiting" && precedence < 2);
+      return unsent || alert || overdue || precedence === 0;
+    })
+    .sort((a, b) => a.precedence - b.precedence);
+
+/** @param {SummaryEvent} event */
+const eventName = (event) =>
+  `${event.state[0].toUpperCase()}/${event.precedence} ${shortNumber(event.number)} ${typeOf(event)}`;
+
+/** @param {SummaryUnit[]} units */
+const pressingUnits = (units) => [
+  ...units.filter((unit) => unit.emergency_at),
+  ...units.filter((unit) => unit.overdue && !unit.emergency_at),
+];
 
 /**
  * @param {HTMLElement} root
@@ -25,6 +70,7 @@ export function eventSummary(root, active) {
       if (row.getAttribute("aria-current") !== current) row.setAttribute("aria-current", current);
     },
   });
+  footer(list, pressingEvents, eventName);
   return (events) => {
     list.show(events);
     const waiting = events.filter(({ state }) => state === "queued" || state === "waiting").length;
@@ -48,6 +94,7 @@ export function unitSummary(root, active) {
     },
     update: drawUnitRow,
   });
+  footer(list, pressingUnits, (unit) => `${unit.id} ${unit.emergency_at ? "EMERGENCY" : "DUE"}`);
   return (units) => {
     list.show(units);
     const available = units.filter(({ status }) => status === "available").length;

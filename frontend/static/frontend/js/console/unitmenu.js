@@ -9,8 +9,10 @@ import { allAreas, allUnits, heldAreas } from "../board/select.js";
 import { OFF_EVENT, ON_EVENT, shortNumber, statusWords } from "../board/words.js";
 import { reference } from "../link/api.js";
 import { board } from "../link/store.js";
+import { sameJob } from "./aim.js";
 import { carStopItem } from "./inquiries.js";
 import { askMessage } from "./messages.js";
+import { hasCaller, lineFor } from "./onview.js";
 import { ask, byName, openMenu } from "./popup.js";
 
 /**
@@ -21,8 +23,13 @@ import { ask, byName, openMenu } from "./popup.js";
 export function unitMenu(pane, id, anchor) {
   const unit = allUnits().find((one) => one.id === id);
   if (!unit || !commandsUnits) return;
-  /** @type {(label: string, command: string) => MenuItem} */
-  const item = (label, command) => ({ label, command, act: () => pane.press(command) });
+  const aimed = pane.aimed(sameJob(id));
+  /** @type {(label: string, command: string, through?: Pick<Pane, "press">) => MenuItem} */
+  const item = (label, command, through = aimed) => ({
+    label,
+    command: lineFor(command, pane.draft),
+    act: () => through.press(command),
+  });
   const course = unit.event ? ON_EVENT : OFF_EVENT;
   const at = course.indexOf(unit.status);
   const statuses = [...course.slice(at + 1), ...course.slice(0, Math.max(at, 0))]
@@ -31,7 +38,8 @@ export function unitMenu(pane, id, anchor) {
   const event = board.events.get(unit.event ?? "");
   const shown = pane.draft?.event;
   const sendable = shown ? shown.state !== "closed" : pane.draft?.dirty;
-  const target = shown ? `Dispatch to ${shortNumber(shown.number)}` : "On view at this location";
+  const anew = hasCaller(pane.draft) ? "Route this call and dispatch" : "ON VIEW at this location";
+  const target = shown ? `Dispatch to ${shortNumber(shown.number)}` : anew;
   const items = event
     ? [
         ...statuses,
@@ -39,7 +47,7 @@ export function unitMenu(pane, id, anchor) {
         {
           label: "Clear with a code…",
           command: `C.${id}.code`,
-          act: () => askClear(pane, id, event),
+          act: () => askClear(aimed, id, event),
         },
         event.kind !== "admin" && item("Clear as backup", `C.${id}.X`),
         item("Free, with no disposition", `F.${id}`),
@@ -48,18 +56,18 @@ export function unitMenu(pane, id, anchor) {
       ]
     : [
         sendable && item(target, `D..${id}`),
-        { label: "Stop, court, meal…", command: `AD.${id}.code`, act: () => askAdmin(pane, id) },
+        { label: "Stop, court, meal…", command: `AD.${id}.code`, act: () => askAdmin(aimed, id) },
         ...statuses,
         item("Log off", `LO.${id}`),
       ];
   const title = `${id} · ${statusWords(unit.status).name}`;
   openMenu(anchor, title, [
-    Boolean(unit.emergency_at) && item("Acknowledge the emergency", `AK.${id}`),
+    Boolean(unit.emergency_at) && item("Acknowledge the emergency", `AK.${id}`, pane),
     unit.overdue && item("Checked: all is well", `CK.${id}`),
     ...items,
     { label: "Message…", command: `MS.${id}.text`, act: () => askMessage(pane, id) },
     unit.dept !== "F" && carStopItem(pane, id),
-    item("Unit record", `DR.${id}`),
+    item("Unit record", `DR.${id}`, pane),
   ]);
 }
 

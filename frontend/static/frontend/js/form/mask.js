@@ -5,7 +5,7 @@ import { mayEdit } from "../board/select.js";
 import { completeLocation, reference } from "../link/api.js";
 import { board } from "../link/store.js";
 import { Draft } from "./draft.js";
-import { drawAdvice, drawRemarks } from "./notes.js";
+import { drawAdvice, drawRemarks, followNewest } from "./notes.js";
 import { drawLists } from "./premise.js";
 import { TypeAhead } from "./typeahead.js";
 import { LOCATION_FIELDS, Verdict } from "./verdict.js";
@@ -37,6 +37,7 @@ export class Mask {
       new TypeAhead(this.inputs.TYPE, typeChoices, (text) => this.fill("TYPE", text)),
     ];
     for (const input of inputs) this.#listen(input, inputs);
+    followNewest(find(".remarks", root));
     new ResizeObserver(([{ contentRect }]) => {
       this.#width = contentRect.width;
       refresh();

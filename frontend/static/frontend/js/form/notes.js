@@ -10,6 +10,13 @@ import { stamp, timer } from "../link/clock.js";
 import { board } from "../link/store.js";
 import { earlierLine } from "./premise.js";
 
+const LINES_KEPT = 5;
+/** In characters. They err toward more lines, and spare a measuring of the text. */
+const [SIGNATURE, SHORTEST_LINE] = [18, 30];
+
+/** Lists of remarks in which someone has gone back to read, and is left there. */
+const scrolledBack = new WeakSet();
+
 /**
  * @param {HTMLElement} root
  * @param {Draft} draft
@@ -84,10 +91,13 @@ export function drawRemarks(root, event, clipped) {
   // After a restore, an id may stand for another remark.
   const said = remarks.flatMap(({ id, text }) => [id, text]);
   if (unchanged(root, [event?.number, ...said, ...long.flat()])) return;
-  const same = root.dataset.of === (event?.number ?? "");
-  const atEnd = root.scrollHeight - root.scrollTop - root.clientHeight < 8;
+  if (root.dataset.of !== (event?.number ?? "")) scrolledBack.delete(root);
   const top = root.scrollTop;
   root.dataset.of = event?.number ?? "";
+  const lines = [...long.map(([, text]) => text), ...remarks.map(({ text }) => text)]
+    .flatMap((text) => text.split("\n"))
+    .reduce((sum, { length }) => sum + Math.ceil((length + SIGNATURE) / SHORTEST_LINE), 0);
+  root.style.setProperty("--lines", String(Math.min(lines, LINES_KEPT)));
   root.replaceChildren(
     ...long.map(([field, text]) => el("li", "in-full", el("span", "signed", field), " ", text)),
     ...remarks.map((remark) =>
@@ -100,8 +110,23 @@ export function drawRemarks(root, event, clipped) {
       ),
     ),
   );
-  // Someone who has scrolled back to read is left there.
-  root.scrollTop = !same || atEnd ? root.scrollHeight : top;
+  root.scrollTop = scrolledBack.has(root) ? top : root.scrollHeight;
+}
+
+/**
+ * Keep the newest remark in sight when flags or duplicates take some of its room.
+ * @param {HTMLElement} root
+ */
+export function followNewest(root) {
+  let top = 0;
+  root.addEventListener("scroll", () => {
+    if (root.scrollHeight - root.scrollTop - root.clientHeight < 8) scrolledBack.delete(root);
+    else if (root.scrollTop < top && root.matches(":hover, :focus")) scrolledBack.add(root);
+    top = root.scrollTop;
+  });
+  new ResizeObserver(() => {
+    if (!scrolledBack.has(root)) root.scrollTop = root.scrollHeight;
+  }).observe(root);
 }
 
 /** @param {{position: string, author: string}} remark an officer's has no position */

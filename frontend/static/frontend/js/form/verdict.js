@@ -5,7 +5,7 @@
  */
 import { el, find, redraw, setText } from "../base/dom.js";
 import { refresh } from "../base/screen.js";
-import { flagNames } from "../board/words.js";
+import { flagNames, premiseOf } from "../board/words.js";
 import { checkCall } from "../link/api.js";
 import { link } from "../link/socket.js";
 import { board } from "../link/store.js";
@@ -150,6 +150,7 @@ function factLines(place, check, typedBeat, routedTo) {
   const verified = place.status === "verified";
   const cross = (place.cross_streets ?? []).filter(Boolean);
   const label = place.apt ? `${place.label} #${place.apt}` : place.label;
+  const premise = premiseOf(place);
   const near = [cross.join(" and "), place.geo].filter(Boolean).join(" · ");
   const asTyped = check?.area
     ? "It routes as typed, marked unverified."
@@ -159,7 +160,7 @@ function factLines(place, check, typedBeat, routedTo) {
       "p",
       {},
       verified && el("b", "label", label),
-      place.place !== place.label && fact("PLACE", place.place, "clip"),
+      premise && el("span", { class: "clip premise", title: premise }, premise),
       place.message && el("b", "problem", place.message),
       !verified && !place.message && el("b", "problem", "MORE THAN ONE PLACE FITS"),
       el(

@@ -1,5 +1,6 @@
 /** @import {Answer, Check, CommandBody, Fields, Reference} from "../base/types.js" */
 import { csrfToken, fromCopy } from "../base/page.js";
+import { withCase } from "../board/words.js";
 
 const TIMEOUT_MS = 6000;
 
@@ -38,9 +39,9 @@ export async function request(path, body, headers = {}) {
  */
 export async function sendCommand(id, body) {
   const { status, data } = await request("commands", body, { "Idempotency-Key": id });
-  if (status === 200) return data;
+  if (status === 200) return data && { ...data, message: withCase(data.message) };
   if (status < 400 || status >= 500 || [401, 408, 429].includes(status)) return null;
-  const message = String(data?.message ?? `THE SERVER REFUSED IT (${status})`);
+  const message = withCase(String(data?.message ?? `THE SERVER REFUSED IT (${status})`));
   return { ...data, ok: false, message: message.startsWith("*") ? message : `*${message}` };
 }
 

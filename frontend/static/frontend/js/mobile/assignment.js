@@ -4,7 +4,7 @@
  */
 import { button, el, find, redraw } from "../base/dom.js";
 import { unverifiedMark } from "../board/rows.js";
-import { flagNames, placeOf, shortNumber, typeOf } from "../board/words.js";
+import { flagNames, placeOf, premiseOf, shortNumber, typeOf } from "../board/words.js";
 import { drawLists } from "../form/premise.js";
 import { local } from "../link/clock.js";
 import { send } from "./outbox.js";
@@ -57,7 +57,7 @@ function heading(event) {
     crossing && `Near ${crossing}`,
     location?.geo,
     others && `With ${others}`,
-    case_number && `Case ${case_number}`,
+    case_number && `CASE ${case_number}`,
   ];
   const unchecked = event.kind !== "admin" && !location?.lists_searched;
   return [
@@ -68,7 +68,7 @@ function heading(event) {
       el("span", event.hazard ? "hazard" : "", `${typeOf(event)} ${event.type_name}`),
     ),
     el("h2", {}, unverifiedMark(event), " ", placeOf(event)),
-    location?.place && el("p", {}, location.place),
+    premiseOf(location) && el("p", {}, premiseOf(location)),
     el("p", "muted", facts.filter(Boolean).join(" · ")),
     flags && el("p", {}, el("span", "mark danger", flags)),
     unchecked && el("p", {}, el("span", "mark warn", "HAZARDS NOT CHECKED")),

@@ -3,6 +3,7 @@
  * @import {EventDetail, Unit} from "../base/types.js"
  */
 import { button, find, redraw } from "../base/dom.js";
+import { refresh } from "../base/screen.js";
 import { OFF_EVENT, ON_EVENT, statusWords } from "../board/words.js";
 import { CHECKS } from "../console/inquiries.js";
 import { askMessage } from "../console/messages.js";
@@ -14,11 +15,26 @@ import { view } from "./view.js";
 
 const car = { press: (/** @type {string} */ command) => send(command) };
 
+/** A tap this soon after the buttons changed was meant for the one that was there before. */
+const REACTION_MS = 700;
+/** @type {string | undefined} */
+let job;
+let changedAt = Number.NEGATIVE_INFINITY;
+
 export function drawButtons() {
   const { unit, event } = view;
+  const present = unit ? (event?.number ?? "") : undefined;
+  if (job !== undefined && job !== present) {
+    changedAt = performance.now();
+    setTimeout(refresh, REACTION_MS + 20);
+  }
+  job = present;
   const facts = [unit?.id, unit?.status, event?.number, event?.beat, reference.commands.length];
   redraw(find("#statuses"), facts, () => (unit ? statusHead(unit, event) : []));
   redraw(find("#more"), facts, () => (unit ? others(unit.id, event) : []));
+  for (const one of document.querySelectorAll(":is(#statuses, #more) button")) {
+    one.toggleAttribute("disabled", performance.now() - changedAt < REACTION_MS);
+  }
 }
 
 /**

@@ -4,9 +4,11 @@
  * @import {Fields} from "../base/types.js"
  * @import {Order} from "../command/sender.js"
  */
+import { countCutOff } from "../base/cutoff.js";
 import { button, el, find, redraw } from "../base/dom.js";
 import { newId } from "../base/page.js";
 import { refresh } from "../base/screen.js";
+import { withCase } from "../board/words.js";
 import { split } from "../command/grammar.js";
 import { forget, Sender, unsettled } from "../command/sender.js";
 import { view } from "./view.js";
@@ -27,12 +29,15 @@ const isStatus = ({ command }) => STATUSES.includes(split(command)[0]);
 /** @type {{order: Order, message: string}[]} */
 let refused = [];
 let confirmed = { message: "", at: 0 };
+/** Those of each answer, newest first, until they are dismissed. @type {string[]} */
+let told = [];
 let last = { signature: "", at: 0 };
 
 const newSender = () =>
   new Sender({
     prepare: ({ command, key }) => ({ command, key }),
-    answered(order, { ok, message }) {
+    answered(order, { ok, message, show, lines = [] }) {
+      if (!show) told = [...new Set([...lines.map(withCase), ...told])];
       if (isStatus(order)) refused = refused.filter((one) => !isStatus(one.order));
       if (ok) confirmed = { message, at: performance.now() };
       else refused.push({ order, message });
@@ -96,7 +101,21 @@ const nameOf = ({ command, body }) => body?.form?.RE ?? NAMES[split(command)[0]]
 const line = (tone, head, text, ...buttons) =>
   el("p", { "data-tone": tone }, el("span", {}, el("b", {}, head), " ", text), ...buttons);
 
+function drawLines() {
+  const root = find("#lines");
+  root.hidden = !told.length;
+  const dismissLines = () => {
+    told = [];
+    refresh();
+  };
+  redraw(root, told, () => [
+    countCutOff(el("ul", {}, ...told.map((text) => el("li", {}, text)))),
+    button("", dismissLines, "Dismiss"),
+  ]);
+}
+
 export function drawOutbox() {
+  drawLines();
   const stuck = Object.values(senders).flatMap(({ queue, retrying }) => (retrying ? queue : []));
   const going = inFlight().filter((order) => !stuck.includes(order));
   const done = performance.now() - confirmed.at < CONFIRMATION_MS && confirmed.message;

@@ -4,7 +4,7 @@
  */
 import { el } from "../base/dom.js";
 import { allEvents, allUnits, heldAreas, naturally } from "../board/select.js";
-import { flagNames, isUnverified, placeOf, shortNumber } from "../board/words.js";
+import { flagNames, isUnverified, placeInFull, shortNumber } from "../board/words.js";
 import { statusWords, typeOf, unitName } from "../board/words.js";
 import { stamp } from "../link/clock.js";
 import { board } from "../link/store.js";
@@ -25,7 +25,7 @@ export function keepBoard() {
 }
 
 /** @param {EventRow} event */
-const where = (event) => placeOf(event) + (isUnverified(event) ? " (UNVERIFIED)" : "");
+const where = (event) => placeInFull(event) + (isUnverified(event) ? " (UNVERIFIED)" : "");
 
 /**
  * @param {string} title
@@ -104,7 +104,6 @@ export function fullText(event, remarks) {
     el("h4", {}, `${number} · PREC ${precedence} · ${type} · ${stamp(event.routed_at)}`),
     fieldList([
       ["LOC", where(event)],
-      ["PLACE", location?.place],
       ["NEAR", location?.cross_streets?.filter(Boolean).join(" AND ")],
       ["FLAGS", location?.lists_searched ? flagNames(location.flags) : "NOT CHECKED"],
       ["NOTE", location?.advice],

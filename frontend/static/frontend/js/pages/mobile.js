@@ -3,8 +3,9 @@ import { el, find, onPress, redraw, setText } from "../base/dom.js";
 import { onRefresh, refresh } from "../base/screen.js";
 import { overdueMark } from "../board/rows.js";
 import { drawLink } from "../board/status.js";
-import { statusWords } from "../board/words.js";
+import { shortNumber, statusWords } from "../board/words.js";
 import { shelve, takeOver } from "../command/shelf.js";
+import { ask } from "../console/popup.js";
 import { sound } from "../console/sound.js";
 import { timer } from "../link/clock.js";
 import { reportDelivery } from "../link/delivery.js";
@@ -19,21 +20,34 @@ const text = /** @type {HTMLTextAreaElement} */ (find("#compose textarea"));
 const help = find("#help");
 
 const keepText = () => shelve("draft", "car", text.value ? { id: "car", text: text.value } : null);
-text.addEventListener("input", keepText);
+/** The event that was on the screen when the text was begun. @type {string | undefined} */
+let begunOn;
+text.addEventListener("input", () => {
+  begunOn = text.value ? (begunOn ?? view.event?.number) : undefined;
+  keepText();
+});
 
 /** @param {(typed: string) => void} act */
 const withText = (act) => () => {
   if (!text.value.trim()) return text.focus();
   act(text.value.trim());
   text.value = "";
+  begunOn = undefined;
   keepText();
   // A phone's keyboard would go on covering the call.
   text.blur();
 };
-onPress(
-  find("#remark"),
-  withText((typed) => send("UP", { RE: typed })),
-);
+onPress(find("#remark"), () => {
+  const number = view.event?.number ?? "";
+  const run = withText((typed) => send("UP", { RE: typed }, number));
+  if (!begunOn || begunOn === number) return run();
+  ask({
+    title: `Add this to ${shortNumber(number)}?`,
+    text: `You began it on ${shortNumber(begunOn)}, and your event has changed.`,
+    verb: "Add it",
+    run,
+  });
+});
 onPress(
   find("#tell"),
   withText((typed) => send(`MS..${typed}`)),

@@ -7,7 +7,7 @@ import { onRefresh } from "../base/screen.js";
 import { overdueMark, stateBadge, unverifiedMark } from "../board/rows.js";
 import { allEvents, allUnits, emergencies, naturally } from "../board/select.js";
 import { announce, drawStatus } from "../board/status.js";
-import { placeOf, shortNumber, typeOf, unitName } from "../board/words.js";
+import { placeInFull, premiseOf, shortNumber, typeOf, unitName } from "../board/words.js";
 import { timer } from "../link/clock.js";
 import { connect } from "../link/socket.js";
 import { board } from "../link/store.js";
@@ -50,7 +50,7 @@ function unitCard(unit) {
         {},
         sent && el("span", { class: "mark warn", title: "Dispatched, not yet en route" }, "D"),
         unverifiedMark(event),
-        `${unit.type} ${unit.place || event.type_name}`,
+        `${unit.type} ${unit.place || event.type_name} ${premiseOf(event.location)}`,
       ),
   );
 }
@@ -63,7 +63,7 @@ const callCard = (event) =>
     stateBadge(event),
     el("b", {}, `${shortNumber(event.number)} ${typeOf(event)} `, unverifiedMark(event)),
     el("span", {}, event.overdue && overdueMark(), " ", timer(event.routed_at)),
-    el("small", {}, placeOf(event)),
+    el("small", {}, placeInFull(event)),
   );
 
 function drawUnits() {
@@ -125,7 +125,7 @@ function drawEmergencyLine() {
         {},
         el("b", {}, `${shortNumber(event.number)} ${typeOf(event)}`),
         unverifiedMark(event),
-        el("span", {}, placeOf(event)),
+        el("span", {}, placeInFull(event)),
         el("b", {}, event.units.join(" ") || "NO UNIT"),
         timer(event.routed_at),
       ),

@@ -2,6 +2,7 @@
  * The supervisor's console: every area's backlog, who holds what, and the alerts.
  * @import {Alert, Area, SummaryEvent, SummaryUnit} from "../base/types.js"
  */
+import { countCutOff } from "../base/cutoff.js";
 import { button, el, find, redraw, setText } from "../base/dom.js";
 import { LiveList } from "../base/list.js";
 import { newId } from "../base/page.js";
@@ -109,11 +110,16 @@ onRefresh(() => {
       return areaRow(area, calls.filter(own), units.filter(own));
     }),
   );
-  alerts.show([...board.alerts.values()]);
+  alerts.show([...board.alerts.values()].reverse());
   backlog.show(events.filter(({ state }) => state !== "dispatched"));
   late.show(units.filter(({ overdue }) => overdue));
   drawEmergencies(heldAreas().length ? run : null);
 });
+for (const section of document.querySelectorAll(".overview section")) {
+  const lists = [...section.querySelectorAll("ul, tbody, .rows")];
+  countCutOff(/** @type {HTMLElement} */ (section), "li, tbody tr, .row", lists);
+}
+countCutOff(find("#areas"));
 onRefresh(drawStatus);
 onRefresh(drawLocks);
 onRefresh(soundButton());
