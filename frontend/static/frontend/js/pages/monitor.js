@@ -2,6 +2,7 @@
  * The status monitor, for a wall or a second screen.
  * @import {SummaryEvent, SummaryUnit} from "../base/types.js"
  */
+import { cutOff, whenBoxesChange } from "../base/cutoff.js";
 import { el, find, redraw, setText } from "../base/dom.js";
 import { onRefresh } from "../base/screen.js";
 import { overdueMark, stateBadge, unverifiedMark } from "../board/rows.js";
@@ -32,6 +33,13 @@ function fit(list) {
     list.parentElement?.toggleAttribute("data-overflowing", !fits);
     if (fits) return;
   }
+  countHidden(list);
+}
+
+/** @param {HTMLElement} list */
+function countHidden(list) {
+  const count = cutOff(list.querySelectorAll("li"), list).length;
+  list.parentElement?.setAttribute("data-more", count ? `: ${count} MORE` : "");
 }
 
 /** @param {SummaryUnit} unit */
@@ -144,6 +152,9 @@ function drawRequests() {
   );
 }
 
+for (const list of [find("#critical ul"), find("#requests ul")]) {
+  whenBoxesChange([list], () => countHidden(list));
+}
 onRefresh(drawEmergencyLine);
 onRefresh(drawRequests);
 onRefresh(drawCalls);
