@@ -19,7 +19,7 @@ from complaints.queries import open_events
 from dispatch.failure.text import INDENT, WIDTH, Stories, place_of, wrapped
 from dispatch.queries import units_on_duty
 
-NUMBERS_A_LINE = 4
+NUMBERS_A_LINE = 6
 
 
 @dataclass(frozen=True)
@@ -77,7 +77,7 @@ class _Room:
             *_section("DISPATCHED EVENTS", list(self._in_full(worked, dept))),
         ]
         for block in blocks_of(area.name, self.at):
-            boxes = [f"[ ] CASE {number}" for number in block.numbers]
+            boxes = [f"[ ] {number}" for number in block.numbers]
             rows = (boxes[n : n + NUMBERS_A_LINE] for n in range(0, len(boxes), NUMBERS_A_LINE))
             title = f"CASE NUMBERS TO ISSUE BY HAND IN {block.year}: {block}"
             lines += _section(title, [INDENT + "  ".join(row) for row in rows])
