@@ -65,6 +65,7 @@ MIDDLEWARE = [
     "django.contrib.messages.middleware.MessageMiddleware",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
     "agency.middleware.AgencyTimeZoneMiddleware",
+    "cadweb.middleware.ExplainWaits",
 ]
 ROOT_URLCONF = "cadweb.urls"
 ASGI_APPLICATION = "cadweb.asgi.application"

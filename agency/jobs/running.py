@@ -101,6 +101,9 @@ def _perform(run: Run) -> None:
             _end(job, *run.stop)
         elif isinstance(error, CadError):
             _end(job, JobState.FAILED, str(error))
+        elif getattr(error.__cause__, "sqlstate", None) == "57P01":  # admin_shutdown
+            cause = "The database ended this job, to let a command through or to restart."
+            _end(job, JobState.FAILED, f"{cause} Start it again.")
         else:
             log.exception("job %s failed", job.pk)
             _end(job, JobState.FAILED, f"A fault in cadweb. The worker's log has it, as {job.pk}.")

@@ -158,3 +158,11 @@ def test_the_street_network_is_never_built_or_awaited_under_the_lock(monkeypatch
         assert current._builder.is_alive()
     over.set()
     current._builder.join()
+
+
+def test_any_page_that_meets_a_busy_row_says_so(room, client):
+    client.force_login(room.users["N"])
+    with outsider() as importer:
+        importer.execute("SELECT FROM agency_area FOR UPDATE")
+        answer = client.post("/sign-out")
+    assert answer.status_code == 503 and "is using this record" in answer.text
