@@ -78,7 +78,19 @@ def _save(actor: Actor, changed: dict[str, Json]) -> None:
             vars(areas.setdefault(name, Area(name=name))).update(values)
         for area in areas.values():
             area.covered_by = cover_for(area, areas)
-            area.save()
+        dirty = [area for area in areas.values() if area.unsaved()]
+        for area in dirty:
+            if area._state.adding:
+                area._note(record, "added", {k: v for k, v in area.unsaved().items() if v})
+            else:
+                edit = {k: [area._loaded[k], v] for k, v in area.unsaved().items()}
+                area._note(record, "changed", edit)
+            area.publish()
+        # One statement, where a save of each would keep dispatch waiting for them all.
+        written = ["kind", "dept", "beats", "covered_by"]
+        Area.objects.bulk_create(
+            dirty, update_conflicts=True, update_fields=written, unique_fields=["name"]
+        )
         record.message = f"SAVED AREAS {' '.join(changed)}"
 
 
