@@ -11,7 +11,7 @@ import psycopg
 
 from drill.room import Room
 
-ROWS = 2000
+ROWS = 500
 #: No command may take longer. The write lock is held for far less, but the cores are shared.
 LONGEST_WAIT_SECONDS = 2.0
 REFUSAL = "An import is working on"

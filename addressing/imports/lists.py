@@ -214,8 +214,8 @@ def _warn(job: Job[ElementRow], rows: list[ElementRow], doubts: dict[str, list[i
     warrants = [r.element for r in rows if r.element.kind == "warrant" and not r.element.ended]
     if unlinked := sum(bool(e.address and not e.site) for e in warrants):
         warnings.append(
-            f"{unlinked} warrants have an address that does not verify, or is in another town. "
-            "They do not flag until it verifies."
+            "Warrants that do not flag, because their address does not verify or is in another "
+            f"town: {unlinked}."
         )
     asked = {
         "status": ("is active", not given & {"status", "served", "recalled"}),

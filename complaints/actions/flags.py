@@ -20,7 +20,7 @@ from complaints.models import NEW_AT_THE_ADDRESS, Event
 from complaints.queries import open_events
 
 #: How many events are refreshed in one hold of the write lock.
-BATCH = 5
+BATCH = 2
 
 
 def search_lists(event: Event) -> bool:

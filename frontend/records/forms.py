@@ -94,7 +94,7 @@ class ElementForm(Mask):
         if element.kind == "warrant" and "reference" in typed:
             self._ask_if_ended(typed["reference"])
         # An address that has since left the geofile must not stop the rest from being edited.
-        if "address" in typed and "address" in self.changed_data:
+        if "address" in typed and ("address" in self.changed_data or self._verifies_anew()):
             try:
                 place(element, typed["address"], locate(typed["address"]))
             except Refusal as refusal:
@@ -102,6 +102,10 @@ class ElementForm(Mask):
         for name in ("name", "reference", "text", "source", "review_on", "expires_at"):
             if name in typed and (name in self.changed_data or not element.pk):
                 setattr(element, name, typed[name])
+
+    def _verifies_anew(self) -> bool:
+        """A stranded entry's old address may lead to its new one, as through an alias."""
+        return self.element.stranded and locate(self.cleaned_data["address"]).verified
 
     def _ask_if_ended(self, number: str) -> None:
         """A court may issue a number again, but more often the paper is an old copy."""
@@ -117,7 +121,7 @@ class ElementForm(Mask):
         if box not in self.data:
             self.add_error(
                 "reference",
-                f"Warrant {old.reference} for {old.name or 'no name'} was {old.ended} on "
+                f"Warrant {old.reference} for {old.name or 'no name'} was marked {old.ended} on "
                 f"{timezone.localtime(old.changed_at):%Y-%m-%d} (entry {old.pk}). "
                 "Check with the court before you enter it again.",
             )

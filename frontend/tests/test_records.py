@@ -7,9 +7,11 @@ from django.utils import timezone
 from playwright.sync_api import expect
 
 from addressing.lists.models import Element
+from addressing.models import Street
+from addressing.verification import verify
 from complaints.models import Event
 from dispatch.tests.replica import Replica
-from dispatch.tests.room import NORTH, Room
+from dispatch.tests.room import NORTH, TOWN, Room, load
 from dispatch.tests.test_lists import browser_of
 
 WARRANT = {"address": NORTH, "name": "SUBJECT, ONE", "reference": "W-1", "source": "COURT"}
@@ -141,7 +143,17 @@ def test_a_served_warrant_s_number_is_entered_again_only_on_purpose(clerk):
     clerk.post(clerk.post("/records/new/warrant", mask()).url + "/end", {"how": "served"})
     again, box = mask(reference="w1", text="KEPT"), f"again_{Element.objects.get().pk}"
     page = clerk.post("/records/new/warrant", again).text
-    assert "was served on" in page and "KEPT" in page and box in page
+    assert "was marked served on" in page and "KEPT" in page and box in page
     assert Element.objects.count() == 1
     clerk.post("/records/new/warrant", again | {box: "on"})
     assert Element.objects.get(ended="").text == "KEPT"
+
+
+def test_saving_a_stranded_entry_moves_it_to_where_its_address_now_leads(clerk):
+    path = clerk.post("/records/new/gun", mask()).url
+    load("aliases", "alias,street\nKELP AVE,REEF RD")
+    Street.objects.filter(label="KELP AVE").delete()
+    load("streets", TOWN["streets"].replace("KELP AVE", "REEF RD"))
+    assert "address gone" in clerk.get(path).text
+    clerk.post(path, mask(address="110 KELP AVE"))
+    assert verify("110 REEF").flags == "--G-----" and "address gone" not in clerk.get(path).text
