@@ -158,7 +158,7 @@ def _edit(room: Room, session: str, case: Case, key: object) -> str:
         }
         link = http.client.HTTPConnection("127.0.0.1", room.cad.port, timeout=30)
         try:
-            link.request("POST" if form else "GET", path, form and urlencode(form), headers)
+            link.request("POST" if form else "GET", path, urlencode(form or {}), headers)
             answer = link.getresponse()
             for cookie in answer.headers.get_all("Set-Cookie", []):
                 name, _, value = cookie.partition(";")[0].partition("=")

@@ -163,6 +163,7 @@ def _plainly_on_file(placed: list[Placed]) -> set[int]:
         if (
             street
             and len(street.ids) == 1
+            and not street.zero_line
             and one.site == f"address::{street.key}:{number}"
             and number.isdecimal()
             and number == str(int(number))

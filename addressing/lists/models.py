@@ -1,4 +1,5 @@
 from collections.abc import Iterable
+from typing import Self
 
 from django.core.validators import RegexValidator
 from django.db import models
@@ -116,7 +117,7 @@ class Element(Tracked):
         return {"kind": self.kind_name(), "key": self.journal_key, "changed": changed}
 
     @classmethod
-    def store(cls, changed: Iterable["Element"]) -> None:
+    def store(cls, changed: Iterable[Self]) -> None:
         """Write back whole rows that were read under the table's claim."""
         columns = [column.name for column in cls._meta.concrete_fields if not column.primary_key]
         # An upsert, because `bulk_update` takes minutes over a county's warrants.
