@@ -85,6 +85,12 @@ def test_a_town_s_address_points_hide_only_its_own_ranges(geofile):
         assert beats("112 Elm, Bexley", "112 Elm, Ashby") == ["B", "ambiguous"]
 
 
+def test_with_no_towns_a_street_stays_covered_where_it_runs_on_into_another_zip_code(geofile):
+    geofile(elm(0, zip="11111"), elm(0.2, 200, zip="11112"), elm(9, 300, zip="22222", beat="B"))
+    geofile(points=[(190, "Elm St")], header="number street")
+    assert beats("192 Elm", "210 Elm", "310 Elm") == ["invalid", "invalid", "B"]
+
+
 def test_type_ahead_offers_the_ranges_of_a_town_with_no_points(geofile):
     geofile(elm(0, **ASHBY), elm(9, **BEXLEY))
     geofile(points=[(110, "Elm St", "Ashby")], header="number street town")

@@ -5,9 +5,9 @@ from functools import cached_property
 from addressing import queries
 from addressing.queries import AddressRow, Side
 from addressing.rules.directory import KnownStreet
-from addressing.rules.geometry import project
+from addressing.rules.geometry import Point, project
 from addressing.rules.towns import town_key
-from addressing.verification.lots import SAME_PLACE_M, lots_of
+from addressing.verification.lots import SAME_PLACE_M, Lot, lots_of
 
 _EVERY_NUMBER = (0, 2**31 - 1)
 
@@ -27,21 +27,30 @@ class Coverage:
         return {town_key(row.town) for row in self._samples if row.town}
 
     @cached_property
-    def _localities(self) -> set[tuple[str, str]]:
-        """The town and ZIP code, as the segments give them, of each side with an address."""
-        sides = queries.sides_between(self._street.ids, *_EVERY_NUMBER)
-        drawn = {town_key(side.town) for side in sides}
-        found = {("", row.zip) for row in self._samples if row.zip}
+    def _sides(self) -> list[Side]:
+        return queries.sides_between(self._street.ids, *_EVERY_NUMBER)
+
+    @cached_property
+    def _lots(self) -> list[Lot]:
+        """Where the addresses stand that name no town of the segments."""
+        drawn = {town_key(side.town) for side in self._sides}
+        segments = list(zip(self._sides[::2], self._sides[1::2], strict=True))
+        lots = []
         for row in self._samples:
-            if row.town and town_key(row.town) in drawn:
-                continue
-            at = [n for n in range(0, len(sides), 2) if _near_number(sides[n : n + 2], row.number)]
-            near = [side for n in at for side in sides[n : n + 2]]
-            on = [lot.side for lot in lots_of([row], near, row.number) if lot.side]
-            # One ZIP code under two names is one town.
-            on += [side for side in near if row.zip and side.zip == row.zip and not row.point]
-            found |= {(town_key(side.town), "" if side.town else side.zip) for side in on}
-        return found
+            if not row.town or town_key(row.town) not in drawn:
+                near = [s for pair in segments if _near_number(pair, row.number) for s in pair]
+                lots += lots_of([row], near, row.number)
+        return lots
+
+    @cached_property
+    def _localities(self) -> set[tuple[str, str]]:
+        """The town of each side with such an address, or its ZIP code if it has no town."""
+        sides = [lot.side for lot in self._lots if lot.side]
+        # One ZIP code under two names is one town.
+        unplaced = {lot.zip for lot in self._lots if lot.zip and not lot.side}
+        sides += [side for side in self._sides if side.zip in unplaced]
+        found = {(town_key(side.town), "" if side.town else side.zip) for side in sides}
+        return found | {("", row.zip) for row in self._samples if row.zip}
 
     def hides(self, side: Side, *, twin: bool) -> bool:
         """Whether a number on this side must be in the address file.
@@ -53,15 +62,21 @@ class Coverage:
             town = town_key(side.town)
             return town in self._towns or (town, "") in self._localities
         if side.zip:
-            return ("", side.zip) in self._localities
+            # A town may have several ZIP codes, so a street that runs on into one stays covered.
+            return ("", side.zip) in self._localities or (
+                not twin and any(_beside(side, lot.point) for lot in self._lots)
+            )
         return not (twin and side.lines) or any(
-            not row.point or project(side.lines, row.point)[0] <= SAME_PLACE_M
-            for row in self._samples
+            not row.point or _beside(side, row.point) for row in self._samples
         )
 
     def in_block(self, hundred: int) -> list[AddressRow]:
         return [row for row in self._samples if 0 <= row.number - hundred < 100]
 
 
-def _near_number(sides: list[Side], number: int) -> bool:
+def _beside(side: Side, point: Point | None) -> bool:
+    return bool(point and side.lines and project(side.lines, point)[0] <= SAME_PLACE_M)
+
+
+def _near_number(sides: tuple[Side, Side], number: int) -> bool:
     return any(side.numbers and side.numbers.gap_to(number) <= queries.REACH for side in sides)

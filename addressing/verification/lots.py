@@ -1,6 +1,6 @@
 """Where one house number stands on a street, and when it stands in more places than one."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 from addressing.queries import AddressRow, Side
@@ -112,7 +112,7 @@ def lots_of(rows: list[AddressRow], sides: list[Side], number: int) -> list[Lot]
     return lots
 
 
-def _astray(row: AddressRow, drawn: list[Point]) -> bool:
+def _astray(row: AddressRow, drawn: list[Sequence[float]]) -> bool:
     point = row.point
     return bool(point and drawn and all(distance(start, point) > ASTRAY_M for start in drawn))
 

@@ -68,7 +68,7 @@ class Spot:
 
     def choice(self, reading: Reading) -> str:
         """The label, with the town and ZIP code where they are not the typed ones."""
-        parts = []
+        parts: list[str] = []
         if reading.town and town_key(reading.town) not in map(town_key, self.towns):
             parts += self.towns[:1]
         if reading.zip and reading.zip not in self.zips:
