@@ -18,6 +18,7 @@ from complaints.models import CRITICAL, Event, Kind, Series, State
 from complaints.queries import open_events
 from dispatch.failure.text import INDENT, WIDTH, Stories, place_of, wrapped
 from dispatch.queries import units_on_duty
+from dispatch.whereabouts import described
 
 NUMBERS_A_LINE = 6
 
@@ -102,8 +103,10 @@ class _Room:
         for unit in (unit for unit in self.units if unit.area_id == area.name):
             head = f"{unit.name:<9} {unit.get_status_display().upper():<14} "
             words = [self.stories.clock(unit.status_at, self.at), f"{'/'.join(unit.officers):<9}"]
-            if unit.emergency_at:
-                words.append("** EMERGENCY **")
+            if unit.trouble_at:
+                words.append(f"** EMERGENCY: {described(unit.last_known[:2], self.at)} **")
+            elif unit.location:
+                words.append(f"(AT {unit.location['text']})")
             if event := self.on.get(unit.name):
                 words += [event.number, event.marked_type, place_of(event)]
             yield from wrapped(" ".join(words), head, " " * len(head))
@@ -116,6 +119,8 @@ class _Room:
             location = shown_to(dept, event.location)
             flags = location["flags"].replace("-", "")
             about = [
+                event.warning,
+                "HIT ON THE HOT LIST" if event.hits else "",
                 flags and f"FLAGS {' '.join(flags)}",
                 location["advice"],
                 "" if location.get("lists_searched") else "LISTS NOT SEARCHED",

@@ -32,7 +32,7 @@ def car(officers, seat, dispatcher):
 
     yield log_on
     for name in names:
-        for line in ("AK", "F", "LO"):
+        for line in ("EO", "F", "LO"):
             dispatcher.api(f"{line}.{name}")
     while dispatcher.api("RM")["lines"]:
         pass
@@ -112,6 +112,14 @@ def test_an_emergency_alarms_every_radio_position_through_a_reload(seat, dispatc
     for console in (dispatcher, chief):
         expect(console.page.locator("#emergency")).to_be_hidden()
     expect(page.locator("#inbox")).to_contain_text("YOUR EMERGENCY IS ACKNOWLEDGED")
+    expect(chief.page.locator("#trouble")).to_contain_text("7A1 IN TROUBLE")
+    expect(dispatcher.unit("7A1")).to_contain_text("IN TROUBLE")
+    expect(dispatcher.pane.locator(".available")).not_to_contain_text("7A1")
+    dispatcher.keys("<Escape>", "L 7A1", "<Enter>")
+    expect(dispatcher.page.get_by_role("dialog")).to_contain_text("7A1 is still in trouble")
+    dispatcher.keys("<Enter>")
+    assert dispatcher.send("EO.7A1").startswith("EMERGENCY OF 7A1 IS OVER")
+    expect(chief.page.locator("#trouble")).to_be_hidden()
     chief.send("LO.CD")
     chief.page.goto("/supervisor")
     alert = chief.page.locator("#alerts li", has_text="EMERGENCY: 7A1")
@@ -185,4 +193,41 @@ def test_three_emergencies_at_once_can_each_be_read_and_acknowledged(dispatcher)
             expect(part).to_be_in_viewport(ratio=0.99)
     finally:
         for unit in units:
-            dispatcher.api(f"AK.{unit}")
+            dispatcher.api(f"EO.{unit}")
+
+
+def test_a_hit_stays_red_at_the_car_and_its_dispatcher_and_the_bar_names_the_stop(dispatcher, car):
+    page, bar = car("7A1"), dispatcher.page.locator("#hits")
+    dispatcher.api("HL.V.7HOT777.GETAWAY CAR")
+    dispatcher.api(f"D.{dispatcher.route()}.7A1")
+    assert dispatcher.send("TS.7A1.7HOT777.BEACH & ADAMS").startswith("HIT")
+    expect(dispatcher.pane.locator(".answer")).to_have_attribute("data-tone", "hit")
+    expect(dispatcher.pane.locator(".lines")).to_contain_text("GETAWAY CAR")
+    expect(page.locator("#changes .hit")).to_contain_text("HIT: PLATE 7HOT777")
+    press(page, "EMERGENCY")
+    expect(dispatcher.page.locator("#emergency .place").first).to_contain_text("ADAMS AVE")
+    expect(dispatcher.reload().page.locator("#hits button")).to_be_in_viewport(ratio=0.99)
+    bar.get_by_role("button").click()
+    expect(bar).to_be_hidden()
+    expect(page.locator("#changes .hit")).to_be_visible()
+    press(page, "Read")
+    expect(page.locator("#changes .hit")).to_have_count(0)
+    dispatcher.api("HX.V.7HOT777")
+
+
+def test_a_car_that_is_called_off_is_told_through_a_reload_until_it_taps(dispatcher, car):
+    page = car("7A1")
+    number = dispatcher.route(TYPE="FIRE S")
+    dispatcher.send(f"EN.{number}")
+    dispatcher.pane.get_by_role("button", name="FIRE NOT NOTIFIED").click()
+    dispatcher.page.get_by_role("menuitem", name="Leave fire out").click()
+    expect(dispatcher.pane.locator(".heading")).not_to_contain_text("NOT NOTIFIED")
+    dispatcher.send("D..7A1")
+    dispatcher.send("UP.0")
+    expect(page.locator("#changes")).to_contain_text("MORE URGENT: PRECEDENCE 0")
+    dispatcher.send("F.7A1")
+    page.reload()
+    told = page.locator("#changes button")
+    expect(told).to_contain_text(f"CANCELLED: YOU ARE OFF {number[-4:]}")
+    told.click(delay=800)
+    expect(told).to_have_count(0)

@@ -47,6 +47,8 @@
  * @property {string} origin
  * @property {string} taken_by
  * @property {string} alert
+ * @property {string} [warning] names a department that is needed and has not been told
+ * @property {string[]} [hits] the hot list's text, or the bare word HIT
  * @property {boolean} overdue
  * @property {string | null} case_number
  * @property {string | null} closed_as
@@ -79,7 +81,12 @@
  * @property {string} status
  * @property {string} status_at
  * @property {boolean} overdue
- * @property {string | null} emergency_at
+ * @property {string | null} emergency_at until it is acknowledged
+ * @property {boolean} [in_trouble] until its emergency is over
+ * @property {Sighting[]} [last_known] while it is in trouble, likeliest first
+ * @property {{text: string, at: string} | null} [location] its own, apart from its event's
+ * @typedef {{source: "location" | "fix" | "event", text: string, at: string, lat: number | null,
+ *   lon: number | null}} Sighting
  * @typedef {Unit & {event: string | null, type: string, place: string}} SummaryUnit
  *
  * @typedef {object} Area
@@ -93,11 +100,12 @@
  * @property {string[]} covered_by
  *
  * @typedef {{id: number, kind: string, from: string, to: string, to_all: boolean, urgent: boolean,
- *   sent_at: string, delivered_at: string | null}} Envelope
+ *   hit: string, sent_at: string, delivered_at: string | null}} Envelope
  * @typedef {Envelope & {text: string, read_at: string | null, lapsed: boolean}} Message
  * @typedef {{id: number, at: string, text: string}} Alert
  * @typedef {{settings: Settings, unit: Unit | null, event: EventDetail | null,
- *   messages: Message[]}} FieldView
+ *   changes: JobChange[], messages: Message[]}} FieldView
+ * @typedef {{id: number, kind: string, at: string, text: string}} JobChange
  *
  * @typedef {{name: string, time_zone: string, demo: boolean}} Settings
  * @typedef {{text: string, areas: string[], tone: "info" | "alert"}} Notice
@@ -124,6 +132,7 @@
  * @property {string[]} [duplicates]
  * @property {string} [show]
  * @property {string[]} [lines]
+ * @property {boolean} [hit]
  * @property {boolean} [saved]
  * @property {string} [field]
  * @property {Conflicts} [conflicts]

@@ -9,10 +9,12 @@ import {
   flagsOf,
   isUnverified,
   placeInFull,
+  ownPlace,
   placeOf,
   premiseOf,
   shortNumber,
   statusWords,
+  troubleWord,
   typeOf,
   unitName,
 } from "./words.js";
@@ -66,6 +68,8 @@ export function drawEventRow(row, event) {
     el(
       "span",
       "where",
+      Boolean(event.hits?.length) && el("span", "mark danger", "HIT"),
+      event.warning && el("span", "mark due", `NO ${event.warning.split(" ")[0]}`),
       alert && el("span", "mark alert", "NEW"),
       event.overdue && overdueMark(),
       unverifiedMark(event),
@@ -96,6 +100,7 @@ export function drawUnitRow(row, unit) {
   const unlisted = unit.unlisted.length ? `Not on file: ${unit.unlisted.join(", ")}` : "";
   const officers = `Officers ${unit.officers.join(", ")}`;
   row.title = [event && placeInFull(event), officers, unlisted].filter(Boolean).join(" · ");
+  const away = ownPlace(unit) === unit.place ? "" : ownPlace(unit);
   redraw(row, [unit, event?.version], () => [
     el("span", "unit-id", unitName(unit)),
     el("span", "status", statusWords(unit.status).name),
@@ -105,11 +110,15 @@ export function drawUnitRow(row, unit) {
     el(
       "span",
       "where",
-      unit.emergency_at && el("span", "mark danger", "EMERGENCY"),
+      troubleWord(unit) && el("span", "mark danger", troubleWord(unit)),
       unit.overdue && overdueMark(),
-      event && unverifiedMark(event),
-      el("span", "place", unit.place || event?.type_name),
-      el("span", "premise", premiseOf(event?.location)),
+      ...(away
+        ? [el("span", { class: "mark", title: "The unit's own location" }, "AT"), el("span", "place", away)]
+        : [
+            event && unverifiedMark(event),
+            el("span", "place", unit.place || event?.type_name),
+            el("span", "premise", premiseOf(event?.location)),
+          ]),
     ),
     el("span", "area", unit.area),
   ]);

@@ -5,7 +5,7 @@
 import { unchanged } from "../base/dom.js";
 import { me } from "../base/page.js";
 import { board, derived } from "../link/store.js";
-import { placeOf, shortNumber, typeOf } from "./words.js";
+import { hasUnreadHit, hitTexts, placeOf, shortNumber, typeOf } from "./words.js";
 
 export const naturally = new Intl.Collator("en", { numeric: true }).compare;
 
@@ -145,6 +145,27 @@ export function emergencies() {
   return allUnits()
     .filter((unit) => unit.emergency_at)
     .sort((a, b) => naturally(a.emergency_at ?? "", b.emergency_at ?? ""));
+}
+
+/** The units whose emergency is not over. Those that are still sounding come first. */
+export const inTrouble = () => [
+  ...emergencies(),
+  ...allUnits().filter((unit) => unit.in_trouble && !unit.emergency_at),
+];
+
+/** The hits that wait for this operator: answers to record checks, and plates on events. */
+export function unreadHits() {
+  return [
+    ...unreadMessages()
+      .filter(({ hit }) => hit)
+      .map(({ id, hit }) => ({ text: hit, command: `RM.${id}` })),
+    ...ownEvents()
+      .filter(hasUnreadHit)
+      .map((event) => ({
+        text: `HIT ON ${shortNumber(event.number)}: ${hitTexts(event)[0] ?? placeOf(event)}`,
+        command: displayCommand(event.number),
+      })),
+  ];
 }
 
 export function overdueUnits() {

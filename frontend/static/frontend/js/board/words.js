@@ -87,3 +87,22 @@ const MOST_NAMED = 3;
 /** @param {string[]} names */
 export const fewAreas = (names) =>
   names.length > MOST_NAMED ? `${names.length} AREAS` : names.join(" ");
+
+/** @param {EventRow} event */
+export const hasUnreadHit = ({ alert }) => alert.startsWith("HIT");
+
+/**
+ * What the hot list says of the event's plates. It is empty for those who get only the bare word.
+ * @param {EventRow} event
+ */
+export const hitTexts = ({ hits = [] }) => hits.filter((text) => text !== "HIT");
+
+/** @param {Unit} unit */
+export const troubleWord = ({ emergency_at, in_trouble }) =>
+  emergency_at ? "EMERGENCY" : in_trouble ? "IN TROUBLE" : "";
+
+/**
+ * Where the unit itself is, if that is known apart from its event.
+ * @param {Unit} unit
+ */
+export const ownPlace = ({ last_known, location }) => last_known?.[0]?.text ?? location?.text ?? "";

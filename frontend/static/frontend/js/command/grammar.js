@@ -18,7 +18,7 @@ export function split(line) {
 export const knowsVerbs = () => reference.commands.some((one) => "on_display" in one);
 
 /** @param {string} line */
-function verbOf(line) {
+export function verbOf(line) {
   const [verb] = split(line);
   return reference.commands.find((one) => one.verb === verb || one.aliases.includes(verb));
 }

@@ -84,7 +84,7 @@ export class CommandLine {
   /**
    * @param {string} sent
    * @param {string} message
-   * @param {"ok" | "refused" | "waiting" | "unconfirmed"} tone
+   * @param {"ok" | "hit" | "refused" | "waiting" | "unconfirmed"} tone
    * @param {string[]} [lines]
    */
   say(sent, message, tone, lines = []) {

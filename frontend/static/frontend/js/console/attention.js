@@ -8,6 +8,7 @@ import {
   overdueUnits,
   ownEvents,
   summaryEvents,
+  unreadHits,
   unreadMessages,
 } from "../board/select.js";
 import { link, linkShown } from "../link/socket.js";
@@ -30,13 +31,14 @@ function causes() {
   const cause = (tone, key, repeats = true) => ({ key: `${tone} ${key}`, tone, repeats });
   return [
     ...(commandsUnits ? emergencies() : []).map((unit) => cause("emergency", unit.id)),
+    ...unreadHits().map(({ command }) => cause("hit", command)),
     ...summaryEvents()
       .filter((event) => event.precedence === 0)
       .map((event) => cause("critical", event.number, event.state === "queued")),
     ...(link.state === "lost" || link.state === "signed-out" || linkShown() === "stalled"
       ? [cause("alert", "link", false)]
       : []),
-    ...own.filter((event) => event.alert).map((event) => cause("alert", event.number)),
+    ...own.filter((event) => event.alert).map((event) => cause("alert", `${event.number} ${event.alert}`)),
     ...overdueUnits().map((unit) => cause("overdue", unit.id)),
     ...own.filter((event) => event.overdue).map((event) => cause("overdue", event.number)),
     ...[...board.alerts.keys()].map((id) => cause("alert", `alert ${id}`, false)),

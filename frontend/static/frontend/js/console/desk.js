@@ -7,7 +7,7 @@ import { countCutOff } from "../base/cutoff.js";
 import { find } from "../base/dom.js";
 import { commandsUnits } from "../base/page.js";
 import { onRefresh, refresh } from "../base/screen.js";
-import { drawEmergencies } from "../board/emergency.js";
+import { drawEmergencies, drawHits } from "../board/emergency.js";
 import { ownAreas, unreadMessages } from "../board/select.js";
 import { announce, drawStatus } from "../board/status.js";
 import { unsettled } from "../command/sender.js";
@@ -103,6 +103,7 @@ export function openDesk({ radio, switchLabel, enter }) {
   onRefresh(() => drawCards(active));
   onRefresh(dueList(active));
   if (commandsUnits) onRefresh(() => drawEmergencies((command) => active().press(command)));
+  onRefresh(() => drawHits((command) => active().press(command)));
   onRefresh(() => reportDelivery(unreadMessages()));
   onRefresh(drawStatus);
   onRefresh(callAttention);

@@ -19,6 +19,7 @@ import { takeLists } from "../link/lists.js";
 import { printCards } from "../offline/cardbox.js";
 import { cardName, makeCard } from "../offline/cards.js";
 import { Refusal, sameDisplay } from "./aim.js";
+import { asksFirst } from "./confirm.js";
 import { keyHelp } from "./keys.js";
 import { lineFor, warningFor } from "./onview.js";
 
@@ -96,12 +97,14 @@ export class Pane {
   /**
    * @param {string} command
    * @param {string} key
-   * @param {{begunAt?: number, doubts?: Doubt[]}} how a typed line has the time of its first key
+   * @param {{begunAt?: number, doubts?: Doubt[], confirmed?: boolean}} how a typed line has the
+   *   time of its first key
    */
-  #give(command, key, { begunAt, doubts = [] }) {
+  #give(command, key, { begunAt, doubts = [], confirmed = false }) {
     const typed = begunAt !== undefined;
     this.line.remember(command);
     if (split(command).join("") === "B") return this.blank();
+    if (!confirmed && asksFirst(command, () => this.#give(command, key, { confirmed: true }))) return;
     const signature = `${split(command)} ${key} ${this.mask.keystrokes}`;
     const quick = performance.now() - this.#last.at < DOUBLE_PRESS_MS;
     const impatient = typed ? this.sender.retrying : quick || this.sender.queue.length > 0;
@@ -270,8 +273,8 @@ export class Pane {
       near && !answer.message.includes("DUPLICATE") && `POSSIBLE DUPLICATE OF ${near}`,
       display.draft !== before && this.#heldNote(before),
     ];
-    const tone = answer.ok ? "ok" : "refused";
-    this.line.say(sent, message.filter(Boolean).join(" · "), tone, answer.show ? [] : answer.lines);
+    const tone = answer.hit ? "hit" : answer.ok ? "ok" : "refused";
+    this.line.say(sent, message.filter(Boolean).join(" · "), tone, answer.show === "lines" ? [] : answer.lines);
     // The next keystroke must land in the draft that is now displayed.
     this.draw();
   }

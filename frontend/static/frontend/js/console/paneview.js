@@ -14,6 +14,7 @@ import { typeFor } from "../form/mask.js";
 import { fact } from "../form/verdict.js";
 import { local, now, stamp } from "../link/clock.js";
 import { board } from "../link/store.js";
+import { warningMark } from "./confirm.js";
 import { askDiscard, askRoute, eventMenu } from "./eventmenu.js";
 import { fireMarks } from "./fire.js";
 import { Recommender } from "./recommend.js";
@@ -82,12 +83,15 @@ function eventHeading(pane, event) {
     el("h2", {}, event.number),
     isOld(event) && el("b", "mark due whole", `OLD ${date} ${year}`),
     event.kind === "on_view" && el("b", "mark warn whole", "ON VIEW"),
+    Boolean(event.hits?.length) && el("b", "mark danger whole", "HIT"),
+    warningMark(pane, event),
     el("span", "state", [event.state, ...ending].filter(Boolean).join(" ")),
     event.late && el("span", { class: "mark", title: "Entered after the fact" }, "LATE"),
     ...fireMarks(pane, event),
     closed && fact("MIR", `${event.mir ?? ""}${event.disposition ?? ""}`),
     fact("CASE", event.case_number, "case"),
     event.alert &&
+      event.alert !== event.warning &&
       mayEdit(event) &&
       button({ class: "mark alert", title: `${event.alert}: mark as seen (EN)` }, acknowledge, event.alert),
     fact("AT", stamp(event.routed_at)),
@@ -157,7 +161,7 @@ function availableLine(pane) {
     update: (chip, unit) => setText(chip, unitName(unit)),
   });
   return () => {
-    const free = summaryUnits().filter((unit) => unit.status === "available");
+    const free = summaryUnits().filter((unit) => unit.status === "available" && !unit.in_trouble);
     list.show(free.slice(0, MOST_CHIPS));
     root.dataset.undrawn = String(Math.max(0, free.length - MOST_CHIPS));
   };

@@ -17,10 +17,14 @@ const TONES = {
     gain: 0.3,
     notes: Array.from({ length: 16 }, (_, at) => [at % 2 ? 1047 : 1568, 0.1]),
   },
+  hit: { gain: 0.22, notes: [392, 587, 784, 392, 587, 784].map((hertz) => [hertz, 0.11]) },
   critical: { gain: 0.2, notes: [988, 740, 988, 740, 988].map((hertz) => [hertz, 0.15]) },
 };
 
 /** @typedef {keyof typeof TONES} Tone */
+
+/** @type {Tone[]} */
+const DANGERS = ["critical", "emergency", "hit"];
 
 const audio = new AudioContext();
 audio.addEventListener("statechange", refresh);
@@ -29,7 +33,7 @@ for (const gesture of ["pointerdown", "keydown"]) {
 }
 
 export const sound = {
-  /** Silences all but precedence 0 and emergencies, and only until the page is loaded again. */
+  /** Silences all but the dangers, and only until the page is loaded again. */
   muted: false,
   get blocked() {
     return audio.state !== "running";
@@ -38,7 +42,7 @@ export const sound = {
 
 /** @param {Tone} tone */
 export function play(tone) {
-  if (sound.blocked || (sound.muted && tone !== "critical" && tone !== "emergency")) return;
+  if (sound.blocked || (sound.muted && !DANGERS.includes(tone))) return;
   const { gain, notes } = TONES[tone];
   let start = audio.currentTime;
   for (const [frequency, seconds] of notes) {

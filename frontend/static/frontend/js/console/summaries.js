@@ -7,7 +7,7 @@ import { button, el, find, setText } from "../base/dom.js";
 import { LongList } from "../base/longlist.js";
 import { drawEventRow, drawUnitRow } from "../board/rows.js";
 import { displayCommand } from "../board/select.js";
-import { shortNumber, typeOf } from "../board/words.js";
+import { shortNumber, troubleWord, typeOf } from "../board/words.js";
 import { unitMenu } from "./unitmenu.js";
 
 /**
@@ -50,8 +50,8 @@ const eventName = (event) =>
 
 /** @param {SummaryUnit[]} units */
 const pressingUnits = (units) => [
-  ...units.filter((unit) => unit.emergency_at),
-  ...units.filter((unit) => unit.overdue && !unit.emergency_at),
+  ...units.filter((unit) => troubleWord(unit)),
+  ...units.filter((unit) => unit.overdue && !troubleWord(unit)),
 ];
 
 /**
@@ -94,7 +94,7 @@ export function unitSummary(root, active) {
     },
     update: drawUnitRow,
   });
-  footer(list, pressingUnits, (unit) => `${unit.id} ${unit.emergency_at ? "EMERGENCY" : "DUE"}`);
+  footer(list, pressingUnits, (unit) => `${unit.id} ${troubleWord(unit) || "DUE"}`);
   return (units) => {
     list.show(units);
     const available = units.filter(({ status }) => status === "available").length;

@@ -63,12 +63,28 @@ export function unitMenu(pane, id, anchor) {
   const title = `${id} · ${statusWords(unit.status).name}`;
   openMenu(anchor, title, [
     Boolean(unit.emergency_at) && item("Acknowledge the emergency", `AK.${id}`, pane),
+    unit.in_trouble && !unit.emergency_at && item("The emergency is over", `EO.${id}`, pane),
     unit.overdue && item("Checked: all is well", `CK.${id}`),
     ...items,
+    { label: "Is now at…", command: `UL.${id}.place`, act: () => askPlace(pane, id) },
     { label: "Message…", command: `MS.${id}.text`, act: () => askMessage(pane, id) },
     unit.dept !== "F" && carStopItem(pane, id),
     item("Unit record", `DR.${id}`, pane),
   ]);
+}
+
+/**
+ * @param {Pick<Pane, "press">} pane
+ * @param {string} id
+ */
+export function askPlace(pane, id) {
+  ask({
+    title: `Where is ${id} now?`,
+    verb: "Set",
+    questions: [{ label: "Place" }],
+    command: ([place]) => `UL.${id}.${place}`,
+    run: (command) => pane.press(command),
+  });
 }
 
 const usableCodes = () => reference.mir.filter((mir) => !mir.heading);

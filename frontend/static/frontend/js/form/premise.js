@@ -3,7 +3,7 @@
  * @import {Earlier, EventRow, ListElement} from "../base/types.js"
  */
 import { button, el, redraw } from "../base/dom.js";
-import { shortNumber, typeOf } from "../board/words.js";
+import { hitTexts, shortNumber, typeOf } from "../board/words.js";
 import { local } from "../link/clock.js";
 import { listsOf } from "../link/lists.js";
 
@@ -15,10 +15,13 @@ const EARLIER_SHOWN = 3;
  */
 export function drawLists(root, event) {
   const lists = event && listsOf(event);
-  redraw(root, [event?.number, lists], () => {
-    if (!event || !lists) return [];
-    if (lists.elements) return lists.elements.map((element) => listEntry(event.number, element));
-    return [el("li", "pending", lists.failed ? "LIST TEXT COULD NOT BE READ" : "READING LISTS…")];
+  const hits = event ? hitTexts(event) : [];
+  redraw(root, [event?.number, lists, hits], () => {
+    const hot = hits.map((text) => el("li", { "data-kind": "hit" }, el("b", {}, "! HIT"), " ", text));
+    if (!event || !lists) return hot;
+    const pending = lists.failed ? "LIST TEXT COULD NOT BE READ" : "READING LISTS…";
+    const entries = lists.elements?.map((element) => listEntry(event.number, element));
+    return [...hot, ...(entries ?? [el("li", "pending", pending)])];
   });
 }
 

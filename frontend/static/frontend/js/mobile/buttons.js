@@ -8,7 +8,7 @@ import { OFF_EVENT, ON_EVENT, statusWords } from "../board/words.js";
 import { CHECKS } from "../console/inquiries.js";
 import { askMessage } from "../console/messages.js";
 import { ask, byName } from "../console/popup.js";
-import { askAdmin, askClear } from "../console/unitmenu.js";
+import { askAdmin, askClear, askPlace } from "../console/unitmenu.js";
 import { reference } from "../link/api.js";
 import { send } from "./outbox.js";
 import { view } from "./view.js";
@@ -74,6 +74,7 @@ function others(id, event) {
     button("", () => send(`OK.${id}`), "Acknowledge"),
     button("", () => send(`RC.${id}`), "Radio contact"),
     mask("Car stop", `TS.${id}`, [{ label: "Plate" }, { label: "Place" }]),
+    button("", () => askPlace(car, id), "I am at…"),
     !event && mask("On view", `OV.${id}`, [type, { label: "Place" }]),
     !event && button("", () => askAdmin(car, id), "Meal, court, other"),
     event && button("", () => send(`M.${id}`), "Case number"),

@@ -36,8 +36,9 @@ let last = { signature: "", at: 0 };
 const newSender = () =>
   new Sender({
     prepare: ({ command, key }) => ({ command, key }),
-    answered(order, { ok, message, show, lines = [] }) {
-      if (!show) told = [...new Set([...lines.map(withCase), ...told])];
+    answered(order, { ok, message, show, hit, lines = [] }) {
+      // A hit has a bar of its own, and its text is on the call or in the inbox.
+      if (!show && !hit) told = [...new Set([...lines.map(withCase), ...told])];
       if (isStatus(order)) refused = refused.filter((one) => !isStatus(one.order));
       if (ok) confirmed = { message, at: performance.now() };
       else refused.push({ order, message });
@@ -87,6 +88,7 @@ const NAMES = {
   RC: "Radio contact",
   OK: "Acknowledge",
   RM: "Read mark",
+  SN: "Read mark",
 };
 
 /** @param {Order} order */

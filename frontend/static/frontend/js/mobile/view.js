@@ -7,7 +7,14 @@ import { setZone } from "../link/clock.js";
 import { listen } from "../link/socket.js";
 
 /** @type {Omit<FieldView, "settings"> & {known: boolean, demo: boolean}} */
-export const view = { known: false, demo: false, unit: null, event: null, messages: [] };
+export const view = {
+  known: false,
+  demo: false,
+  unit: null,
+  event: null,
+  changes: [],
+  messages: [],
+};
 
 export const unread = () =>
   view.messages.filter(({ to, read_at }) => to === view.unit?.id && !read_at);
@@ -18,8 +25,9 @@ function news() {
   const others = event?.remarks.filter(({ author }) => !unit?.officers.includes(author)) ?? [];
   return [
     event && `call ${[event.number, event.form.LOC, event.form.WPN, event.lists_version]}`,
+    ...view.changes.map(({ id, kind }) => `${kind === "hit" ? "hit" : "call"} ${id}`),
     ...others.map(({ id }) => `remark ${id}`),
-    ...unread().map(({ id }) => `message ${id}`),
+    ...unread().map(({ id, hit }) => `${hit ? "hit" : "message"} ${id}`),
   ].filter(Boolean);
 }
 
@@ -31,7 +39,7 @@ function news() {
 function mostPressing(fresh) {
   const has = (/** @type {string} */ kind) => fresh.some((item) => String(item).startsWith(kind));
   if (has("call") && ["dispatched", "enroute"].includes(view.unit?.status ?? "")) return "sent";
-  return has("message") ? "message" : "call";
+  return has("message") || (has("hit") && unread().length) ? "message" : "call";
 }
 
 /** @param {(kind: ReturnType<typeof mostPressing>) => void} onNews */
@@ -40,14 +48,14 @@ export function follow(onNews) {
     () => "field",
     (frame) => {
       if (frame.type !== "field") return true;
-      const { settings, unit, event, messages } = /** @type {FieldView} */ (frame);
+      const { settings, unit, event, changes, messages } = /** @type {FieldView} */ (frame);
       const before = new Set(news());
-      Object.assign(view, { known: true, demo: settings.demo, unit, event, messages });
+      Object.assign(view, { known: true, demo: settings.demo, unit, event, changes, messages });
       setZone(settings.time_zone);
       const fresh = news().filter((item) => !before.has(item));
       if (fresh.length) {
         onNews(mostPressing(fresh));
-        play("critical");
+        play(fresh.some((item) => String(item).startsWith("hit")) ? "hit" : "critical");
         if (navigator.userActivation?.hasBeenActive) navigator.vibrate?.(400);
       }
       return true;

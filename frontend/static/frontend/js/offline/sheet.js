@@ -4,7 +4,14 @@
  */
 import { el } from "../base/dom.js";
 import { allEvents, allUnits, heldAreas, naturally } from "../board/select.js";
-import { flagNames, isUnverified, placeInFull, shortNumber } from "../board/words.js";
+import {
+  flagNames,
+  isUnverified,
+  ownPlace,
+  placeInFull,
+  shortNumber,
+  troubleWord,
+} from "../board/words.js";
 import { statusWords, typeOf, unitName } from "../board/words.js";
 import { stamp } from "../link/clock.js";
 import { board } from "../link/store.js";
@@ -55,11 +62,11 @@ function areaSheets() {
       .filter(({ area }) => area === name)
       .map((unit) => [
         unitName(unit),
-        (unit.emergency_at ? "EMERGENCY " : "") + statusWords(unit.status).name,
+        `${troubleWord(unit)} ${statusWords(unit.status).name}`.trim(),
         stamp(unit.status_at),
         shortNumber(unit.event ?? ""),
         unit.type,
-        unit.place,
+        [...new Set([ownPlace(unit), unit.place])].filter(Boolean).join(", CALL AT "),
       ]);
     const unsent = its.filter(({ state }) => state !== "dispatched");
     const heads = ["Event", "Prec", "State", "At", "Type", "Beat", "Location", "Units"];

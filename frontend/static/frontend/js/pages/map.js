@@ -11,7 +11,14 @@ import { drawEmergencies } from "../board/emergency.js";
 import { stateBadge } from "../board/rows.js";
 import { allEvents, allUnits } from "../board/select.js";
 import { announce, drawStatus } from "../board/status.js";
-import { placeOf, shortNumber, statusWords, typeOf, unitName } from "../board/words.js";
+import {
+  placeOf,
+  shortNumber,
+  statusWords,
+  troubleWord,
+  typeOf,
+  unitName,
+} from "../board/words.js";
 import { local } from "../link/clock.js";
 import { connect, link } from "../link/socket.js";
 import { board } from "../link/store.js";
@@ -53,12 +60,16 @@ function eventGround(number) {
 }
 
 /**
- * A unit in trouble that has no fix is shown at its event.
+ * A unit in trouble is shown where it was last known to be, which may not be where its car is.
  * @param {SummaryUnit} unit
  */
 function unitGround(unit) {
   const fix = fixes.byUnit.get(unit.id);
-  return fix ? map?.toGround(fix) : unit.emergency_at ? eventGround(unit.event) : undefined;
+  const known = unit.last_known?.find(({ lat }) => lat !== null);
+  if (known && !(fix && known.source === "fix")) {
+    return map?.toGround({ lon: Number(known.lon), lat: Number(known.lat) });
+  }
+  return fix && map?.toGround(fix);
 }
 
 /** @param {SummaryUnit} unit */
@@ -71,7 +82,7 @@ function doubt(unit) {
 
 /** @param {SummaryUnit} unit */
 const unitState = (unit) =>
-  `${unitName(unit)} ${unit.emergency_at ? "EMERGENCY" : statusWords(unit.status).letter}`;
+  `${unitName(unit)} ${troubleWord(unit) || statusWords(unit.status).letter}`;
 
 /** @param {SummaryEvent} event */
 const eventName = (event) => `${shortNumber(event.number)} ${typeOf(event)}`;
@@ -93,7 +104,7 @@ function marks() {
     text: `${unitState(unit)} ${doubt(unit)}`.trim(),
     colour: STATUS[unit.status] ?? "muted",
     hollow: Boolean(doubt(unit)),
-    emergency: Boolean(unit.emergency_at),
+    emergency: Boolean(unit.in_trouble),
     toward: ["dispatched", "enroute"].includes(unit.status) ? eventGround(unit.event) : undefined,
   }));
   const { place } = picked;
@@ -142,7 +153,7 @@ const unitList = new LiveList(find("#map-units"), {
     }),
   update(row, unit) {
     row.dataset.status = unit.status;
-    row.toggleAttribute("data-emergency", Boolean(unit.emergency_at));
+    row.toggleAttribute("data-emergency", Boolean(unit.in_trouble));
     const [state, note] = [unitState(unit), doubt(unit)];
     redraw(row, [state, note], () => [el("b", {}, state), el("em", {}, note)]);
   },

@@ -11,6 +11,7 @@ import { timer } from "../link/clock.js";
 import { reportDelivery } from "../link/delivery.js";
 import { drawAssignment, drawMessages } from "../mobile/assignment.js";
 import { drawButtons } from "../mobile/buttons.js";
+import { drawChanges } from "../mobile/changes.js";
 import { keepLocating } from "../mobile/locating.js";
 import { drawOutbox, send, submit } from "../mobile/outbox.js";
 import { follow, unread, view } from "../mobile/view.js";
@@ -78,6 +79,7 @@ function drawHead() {
   redraw(status, [unit, mail, sound.blocked], () => [
     unit && el("b", {}, statusWords(unit.status).name),
     unit && timer(unit.status_at),
+    unit?.in_trouble && !unit.emergency_at && el("span", "mark danger", "IN TROUBLE"),
     unit?.overdue && overdueMark(),
     mail > 0 && el("span", "mark alert", `${mail} UNREAD`),
     sound.blocked && el("span", "mark warn", "TAP FOR SOUND"),
@@ -96,6 +98,7 @@ stayAwake();
 for (const draw of [drawHead, drawOutbox, drawAssignment, drawMessages, drawButtons, drawLink]) {
   onRefresh(draw);
 }
+onRefresh(drawChanges);
 onRefresh(() => reportDelivery(unread()));
 /** The news to scroll to, once it has been drawn. @type {HTMLElement | null} */
 let newest = null;

@@ -5,10 +5,18 @@
 import { cutOff, whenBoxesChange } from "../base/cutoff.js";
 import { el, find, redraw, setText } from "../base/dom.js";
 import { onRefresh } from "../base/screen.js";
+import { lastKnown } from "../board/emergency.js";
 import { overdueMark, stateBadge, unverifiedMark } from "../board/rows.js";
-import { allEvents, allUnits, emergencies, naturally } from "../board/select.js";
+import { allEvents, allUnits, inTrouble, naturally } from "../board/select.js";
 import { announce, drawStatus } from "../board/status.js";
-import { placeInFull, premiseOf, shortNumber, typeOf, unitName } from "../board/words.js";
+import {
+  placeInFull,
+  premiseOf,
+  shortNumber,
+  troubleWord,
+  typeOf,
+  unitName,
+} from "../board/words.js";
 import { timer } from "../link/clock.js";
 import { connect } from "../link/socket.js";
 import { board } from "../link/store.js";
@@ -50,6 +58,7 @@ function unitCard(unit) {
     "li",
     { "data-unit": unit.id, "data-status": unit.status },
     el("b", {}, unitName(unit), unit.event && el("span", {}, `/${shortNumber(unit.event)}`)),
+    unit.in_trouble && el("span", "mark danger", "HELP"),
     unit.overdue && overdueMark(),
     timer(unit.status_at),
     event &&
@@ -115,16 +124,15 @@ function drawCalls() {
 }
 
 function drawEmergencyLine() {
-  const units = emergencies();
+  const units = inTrouble();
   const critical = allEvents().filter(({ precedence }) => precedence === 0);
   redraw(find("#critical ul"), [units, critical], () => [
     ...units.map((unit) =>
       el(
         "li",
         {},
-        el("b", {}, `${unit.id} EMERGENCY BUTTON`),
-        el("span", {}, unit.place),
-        timer(unit.emergency_at ?? ""),
+        el("b", {}, `${unit.id} ${troubleWord(unit)}`),
+        ...lastKnown(unit),
       ),
     ),
     ...critical.map((event) =>
