@@ -37,8 +37,8 @@ export function drawEmergencies(send) {
   document.body.toggleAttribute("data-emergency", sounding.length > 0);
   drawBar("#emergency", sounding, [alone, Boolean(send)], (unit) => [
     el("b", {}, `EMERGENCY ${unit.id}`),
-    alone && unit.event && `${shortNumber(unit.event)} ${unit.type}`,
     ...lastKnown(unit, alone ? 2 : 1),
+    alone && unit.event && el("small", "source", `ON ${shortNumber(unit.event)} ${unit.type}`),
     send &&
       button("", () => send(`AK.${unit.id}`), "Acknowledge", alone && el("kbd", {}, `AK.${unit.id}`)),
   ]);

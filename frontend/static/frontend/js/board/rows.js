@@ -69,7 +69,7 @@ export function drawEventRow(row, event) {
       "span",
       "where",
       Boolean(event.hits?.length) && el("span", "mark danger", "HIT"),
-      event.warning && el("span", "mark due", `NO ${event.warning.split(" ")[0]}`),
+      event.warning && el("span", "mark due", `TELL ${event.warning.split(" ")[0]}`),
       alert && el("span", "mark alert", "NEW"),
       event.overdue && overdueMark(),
       unverifiedMark(event),
