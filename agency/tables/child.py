@@ -25,7 +25,7 @@ from agency.tables.reading import Order, Reading
 LENGTH = struct.Struct("<Q")
 #: With no file to read for this long, it ends.
 IDLE_SECONDS = 30
-_BATCH_ROWS, _BATCH_CHARACTERS = 2000, 4 * limits.MB
+_BATCH_ROWS, _BATCH_CHARACTERS = 5000, 4 * limits.MB
 
 
 class Server:
@@ -56,7 +56,7 @@ class Server:
                     signal.alarm(IDLE_SECONDS)
 
     def _send(self, answer: bytes) -> None:
-        self._answers.writelines((LENGTH.pack(len(answer)), answer))
+        self._answers.write(LENGTH.pack(len(answer)) + answer)
         self._answers.flush()
 
     def _open(
@@ -123,7 +123,7 @@ def _attempt(work: Callable[..., Any], *arguments: Any) -> bytes:
 
 def main() -> None:
     resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
-    gc.set_threshold(20_000)  # more than a batch makes, since rows hold no cycles
+    gc.set_threshold(50_000)  # more than a batch makes, since rows hold no cycles
     # If the machine runs out of memory first, Linux should end this process and not the database.
     with suppress(OSError):
         Path("/proc/self/oom_score_adj").write_text("1000")

@@ -4,6 +4,7 @@ A child that has read a small file to its end is kept for the next, which then w
 """
 
 import atexit
+import fcntl
 import marshal
 import os
 import pickle
@@ -50,6 +51,9 @@ class Child:
         )
         assert self._process.stdin and self._process.stdout
         self._requests, self._answers = self._process.stdin, self._process.stdout
+        # A batch then crosses in one step. On a busy machine, each step waits for a processor.
+        with suppress(OSError, AttributeError):
+            fcntl.fcntl(self._answers, fcntl.F_SETPIPE_SZ, limits.MB)
 
     @property
     def is_ours(self) -> bool:
@@ -74,7 +78,8 @@ class Child:
         while len(data) < length:
             if not waiting.poll(limits.MAX_SILENCE * 1000):
                 raise TimeoutError
-            if not (piece := os.read(self._answers.fileno(), min(length - len(data), 1 << 16))):
+            wanted = min(length - len(data), limits.MB)
+            if not (piece := os.read(self._answers.fileno(), wanted)):
                 raise EOFError
             data += piece
         return bytes(data)

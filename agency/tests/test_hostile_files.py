@@ -101,7 +101,7 @@ def test_a_reader_that_dies_never_passes_for_the_end_of_the_file_and_leaves_noth
 ):
     (scratch := tmp_path / "scratch").mkdir()
     monkeypatch.setattr(tempfile, "tempdir", str(scratch))
-    table = opened(gzip.compress(CSV + b"14,Elm St,,\n" * 9000))
+    table = opened(gzip.compress(CSV + b"14,Elm St,,\n" * 30_000))
     next(iter(table))
     [reader] = [one for one in readers() if any(str(scratch) in f.path for f in one.open_files())]
     reader.send_signal(sent)
@@ -123,9 +123,9 @@ def test_one_reader_serves_small_files_in_turn_and_is_replaced_if_it_has_ended(o
 
 def test_two_tables_can_be_read_side_by_side(tmp_path):
     for name in "AB":
-        (tmp_path / name).write_text("number,street\n" + f"1,{name}\n" * 5000)
+        (tmp_path / name).write_text("number,street\n" + f"1,{name}\n" * 6000)
     pairs = zip(*(open_table(tmp_path / name, FIELDS) for name in "AB"), strict=True)
-    assert [a.text("street") + b.text("street") for a, b in pairs] == ["AB"] * 5000
+    assert [a.text("street") + b.text("street") for a, b in pairs] == ["AB"] * 6000
 
 
 def test_a_file_can_be_named_by_its_descriptor(tmp_path):

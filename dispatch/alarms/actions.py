@@ -19,7 +19,8 @@ from complaints.models import Event
 from complaints.queries import home_area, last_resort
 from dispatch.alarms.models import AlarmReceiver, AlarmSignal, AlarmSite
 from dispatch.alarms.syntax import digest, kept_key, kept_number, kept_text
-from dispatch.alarms.untaken import ORIGIN, QUOTED, actor_for, report_untaken
+from dispatch.alarms.untaken import ORIGIN as ORIGIN
+from dispatch.alarms.untaken import QUOTED, actor_for, report_untaken
 
 UNKNOWN_TYPE = "ALAR U"
 URGENT = 1
