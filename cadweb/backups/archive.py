@@ -127,9 +127,9 @@ def _client(name: str, *options: str, **pipes: Any) -> Iterator[subprocess.Popen
     url = os.environ.get("DATABASE_URL") or postgres.url(DataFolder.from_environment())
     given: dict[str, Any] = conninfo_to_dict(url)
     secret = {"PGPASSWORD": given.pop("password")} if "password" in given else {}
-    primary = {"target_session_attrs": "read-write", "connect_timeout": 2}
+    primary: dict[str, Any] = {"target_session_attrs": "read-write", "connect_timeout": 2}
     several = primary if "," in given.get("host", "") else {}
-    given = failover.ONE_SERVER | several | given | {"dbname": connection.settings_dict["NAME"]}
+    given = {**failover.ONE_SERVER, **several, **given, "dbname": connection.settings_dict["NAME"]}
     target = make_conninfo("", **given)
     command = [str(postgres.program(name)), "--no-password", f"--dbname={target}", *options]
     with tempfile.TemporaryFile() as errors:
