@@ -45,6 +45,8 @@ export class CommandLine {
         const bounce = this.#restored && performance.now() - this.#sentAt < BOUNCE_MS;
         if (!line || bounce) return;
         event.stopPropagation();
+        // The line may open a dialog, whose button this same Enter would then press.
+        event.preventDefault();
         this.#sentAt = performance.now();
         const begunAt = this.#begunAt;
         this.clear();
