@@ -133,4 +133,4 @@ def browser():
 @pytest.fixture(autouse=True)
 def unwatched_jobs(monkeypatch):
     """For a job that a test runs itself: a watcher would take its uncommitted row for a cancel."""
-    monkeypatch.setattr("agency.jobs.running.WATCH_SECONDS", 600)
+    monkeypatch.setattr("agency.jobs.worker.WATCH_SECONDS", 600)

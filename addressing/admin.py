@@ -2,7 +2,7 @@ from django.contrib import admin
 from django.http import HttpRequest
 
 from addressing.lists.models import ListRule
-from agency.admin import JournalledAdmin
+from agency.web.admin import JournalledAdmin
 
 
 @admin.register(ListRule)

@@ -16,7 +16,7 @@ from addressing.roads import api as roads
 from addressing.rules.entry import MAX_LENGTH, mask_line
 from addressing.verification import complete, verify
 from agency.models import Dept
-from agency.rest import ErrorSerializer, actor_of
+from agency.web.rest import ErrorSerializer, actor_of
 
 _MASK = ("number", "street", "cross", "apt")
 

@@ -9,7 +9,7 @@ from django.utils import timezone
 
 from agency.actors import Actor
 from agency.journal import writing
-from agency.record import Json
+from agency.journal.record import Json
 
 #: What one journal entry takes. Each subject costs an index insertion under the write lock.
 MOST_CHANGES = 200

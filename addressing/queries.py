@@ -7,7 +7,7 @@ import orjson
 
 from addressing.rules.geometry import Lines, Point
 from addressing.rules.ranges import Range
-from agency.sql import execute
+from agency.database.sql import execute
 
 #: How far from a number's own hundred its neighbours are looked for.
 REACH = 100

@@ -8,9 +8,11 @@ from celery import shared_task
 from addressing.actions import changing_geofile, frame
 from addressing.lists.actions import tell_sweepers
 from agency.actors import Actor
-from agency.jobs import JobKind, Run, register, submit
 from agency.jobs.files import UPLOADS_KEPT
-from agency.jobs.seats import at_most
+from agency.jobs.kinds import JobKind, register
+from agency.jobs.queue import submit
+from agency.jobs.runs import Run
+from agency.jobs.threads import at_most
 from agency.models import Job, JobState, Role
 
 FINDINGS_SHOWN = 100

@@ -12,7 +12,8 @@ from addressing.imports import Kind, import_file
 from addressing.imports.opening import open_file
 from addressing.imports.run import kind_named
 from agency.errors import BadInput
-from agency.jobs import Run, files
+from agency.jobs import files
+from agency.jobs.runs import Run
 from agency.models import StoredFile
 from agency.tables import BadRow, Field, Row, open_table
 from agency.tables.fields import choose_columns

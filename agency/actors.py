@@ -7,9 +7,10 @@ from django.core.exceptions import PermissionDenied
 from django.db.models import QuerySet
 from django.http import HttpRequest
 
+from agency.areas.models import Area
+from agency.database.sql import compiled
 from agency.errors import Denied
-from agency.models import Area, Role, User
-from agency.sql import compiled
+from agency.people.models import Role, User
 
 OPERATORS = (Role.COMPLAINT, Role.DISPATCHER, Role.SUPERVISOR)
 DISPATCHERS = (Role.DISPATCHER, Role.SUPERVISOR)

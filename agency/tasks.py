@@ -3,9 +3,9 @@ from uuid import UUID
 from celery import shared_task
 from celery.signals import worker_ready
 
-from agency.health import note_pulse
-from agency.jobs import queue, running
-from agency.jobs.seats import at_most
+from agency.jobs import queue, worker
+from agency.jobs.health import note_pulse
+from agency.jobs.threads import at_most
 
 worker_ready.connect(lambda **_: note_pulse(), weak=False)
 
@@ -18,7 +18,7 @@ def run_job(job_id: str) -> None:
 
 @at_most(queue.JOBS_AT_ONCE)
 def _run_job(job_id: str) -> bool:
-    return running.run_job(UUID(job_id))
+    return worker.run_job(UUID(job_id))
 
 
 @shared_task

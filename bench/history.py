@@ -20,7 +20,7 @@ from agency.models import Area, JournalEntry, Role, Settings, User
 from complaints.models import Counter, Event, Series
 from demo.cases import load_cases
 from dispatch.models import AlarmReceiver, AlarmSignal, AlarmSite, Assignment, Unit
-from reports import mirror
+from reports.calls import mirror
 
 ZONE = ZoneInfo("America/Los_Angeles")
 #: A year has 999,999 event numbers, so a million events need two.

@@ -87,7 +87,7 @@ def run(words: list[str]) -> None:
             stack.callback(connections.close_all)
             if name not in WITHOUT_MIGRATING:
                 migrate_if_needed()
-            stack.enter_context(import_module("agency.standby").guarded())
+            stack.enter_context(import_module("agency.database.standby").guarded())
         # Only now, or a database started above would inherit it.
         if name in LONG:
             stand_back()

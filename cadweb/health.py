@@ -11,12 +11,12 @@ from django.http import HttpRequest, JsonResponse
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_safe
 
-from agency import durability, standby
-from agency.health import job_part_away
+from agency.database import durability, standby
+from agency.jobs.health import job_part_away
 from agency.models import ServiceClock
 from cadweb.backups.keeping import backups_are_late
-from dispatch import watchdog
 from dispatch.failure.queries import records_are_late
+from dispatch.live import watchdog
 from dispatch.live.hub import hub
 
 LEAST_FREE_BYTES = 500 << 20

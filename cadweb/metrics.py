@@ -13,15 +13,15 @@ from rest_framework.decorators import api_view, permission_classes
 from rest_framework.request import Request
 
 from agency import journal
-from agency.actions.alerts import open_alerts
+from agency.alerts.actions import open_alerts
 from agency.models import Job, JobState, Role
-from agency.rest import allow
+from agency.web.rest import allow
 from cadweb import health
 from complaints.models import State
 from complaints.queries import open_events
 from dispatch.live.hub import hub
 from dispatch.models import Status
-from dispatch.queries import units_on_duty
+from dispatch.units.queries import units_on_duty
 
 CONTENT_TYPE = "text/plain; version=0.0.4; charset=utf-8"
 

@@ -2,7 +2,7 @@ from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.template.loader import render_to_string
 from django.utils.deprecation import MiddlewareMixin
 
-from agency import lock
+from agency.database import lock
 from agency.signin.headers import Respond
 
 MAX_QUERY = 8000

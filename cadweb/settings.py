@@ -64,7 +64,7 @@ MIDDLEWARE = [
     "agency.signin.middleware.SignInMiddleware",
     "django.contrib.messages.middleware.MessageMiddleware",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
-    "agency.middleware.AgencyTimeZoneMiddleware",
+    "agency.settings.middleware.AgencyTimeZoneMiddleware",
     "cadweb.middleware.ExplainWaits",
 ]
 ROOT_URLCONF = "cadweb.urls"
@@ -124,14 +124,14 @@ WHITENOISE_ALLOW_ALL_ORIGINS = False
 
 REST_FRAMEWORK = {
     "DEFAULT_AUTHENTICATION_CLASSES": [
-        "agency.authentication.BearerAuthentication",
+        "agency.signin.tokens.BearerAuthentication",
         "rest_framework.authentication.SessionAuthentication",
     ],
     "DEFAULT_PERMISSION_CLASSES": ["rest_framework.permissions.IsAuthenticated"],
-    "DEFAULT_PARSER_CLASSES": ["agency.parsers.JsonParser"],
+    "DEFAULT_PARSER_CLASSES": ["agency.web.parsers.JsonParser"],
     "DEFAULT_RENDERER_CLASSES": ["rest_framework.renderers.JSONRenderer"],
     "DEFAULT_SCHEMA_CLASS": "drf_spectacular.openapi.AutoSchema",
-    "EXCEPTION_HANDLER": "agency.rest.handle_error",
+    "EXCEPTION_HANDLER": "agency.web.rest.handle_error",
     "TEST_REQUEST_DEFAULT_FORMAT": "json",
 }
 SPECTACULAR_SETTINGS = {

@@ -1,6 +1,6 @@
 from celery import shared_task
 
-from agency.jobs.seats import at_most
+from agency.jobs.threads import at_most
 from cadweb.backups.keeping import back_up_if_due
 
 

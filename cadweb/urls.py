@@ -11,11 +11,11 @@ from frontend.signin.views import sign_out
 
 urlpatterns = [
     path("api/v1/", include("dispatch.api")),
-    path("api/v1/", include("reports.api")),
+    path("api/v1/", include("reports.library.api")),
     path("api/v1/", include("dispatch.alarms.api")),
     path("api/v1/", include("addressing.api")),
     path("api/v1/", include("complaints.api")),
-    path("api/v1/", include("agency.api")),
+    path("api/v1/", include("agency.people.api")),
     path("api/v1/", include("agency.signin.api")),
     path("api/v1/schema", SpectacularAPIView.as_view(), name="schema"),
     path("api/v1/docs", ReferencePage.as_view(), name="api-docs"),

@@ -12,7 +12,7 @@ from rest_framework.response import Response
 from addressing.lists.search import shown_to, with_flags
 from agency.actors import OPERATORS
 from agency.models import Dept
-from agency.rest import ErrorSerializer, actor_of, allow
+from agency.web.rest import ErrorSerializer, actor_of, allow
 from complaints.form import FIELDS, MAX_FIELD, MAX_REMARK, Edit
 from complaints.models import Event
 from complaints.queries import earlier_events, home_area, possible_duplicates

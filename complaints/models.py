@@ -4,8 +4,8 @@ from typing import Any, ClassVar
 from django.db import models
 
 from agency.actors import Actor
+from agency.journal.record import Json, Record, open_record, stamp
 from agency.models import Area, Dept, EventType, Tracked
-from agency.record import Json, Record, open_record, stamp
 from complaints.cases import models as _cases  # noqa: F401
 from complaints.form import PLACE_FIELDS, PLAIN_FIELDS
 

@@ -9,11 +9,11 @@ from django.db.models.functions import Right
 from django.utils import timezone
 
 from addressing.rules.geometry import METRES_PER_DEGREE, distance
+from agency.areas.queries import all_areas, worked_from
+from agency.codes.zeros import listed_as
+from agency.database.sql import compiled
 from agency.errors import refuse
 from agency.models import Area, AreaKind, Dept, Settings
-from agency.queries import all_areas, worked_from
-from agency.sql import compiled
-from agency.zeros import listed_as
 from complaints.models import CRITICAL, OPEN, Event, Kind, Remark, State
 
 NEAR_METRES = 150

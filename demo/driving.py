@@ -13,7 +13,8 @@ from addressing.rules.geometry import Point
 from addressing.verification import locate
 from demo.city import to_degrees
 from demo.fire import ENGINES, LADDERS
-from dispatch.location import fixes_on_duty, record_fixes
+from dispatch.avl.actions import record_fixes
+from dispatch.avl.queries import fixes_on_duty
 from dispatch.models import Fix, Status, Unit
 
 LONGEST_STEP_SECONDS = 10

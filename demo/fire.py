@@ -7,18 +7,18 @@ from random import Random
 
 from django.db.models import Max
 
-from agency.actions.areas import save_area
-from agency.actions.people import add_user
 from agency.actors import Actor
+from agency.areas.actions import save_area
 from agency.journal import writing
 from agency.models import Dept, Role, User
+from agency.people.actions import add_user
 from complaints.models import Event, Kind, State
 from demo.calls import FIRE_STORIES, make_up_call
 from demo.city import fire_box_corners
 from demo.staff import FIRE_AREA, add_automated
-from dispatch.actions.units import log_on_unit
 from dispatch.alarms.actions import add_receiver, receive
 from dispatch.alarms.models import AlarmReceiver, AlarmSignal, AlarmSite
+from dispatch.duty.actions import log_on_unit
 from dispatch.fire.models import ALARMS, RunCard
 from dispatch.fire.queries import turnout
 from dispatch.language.grammar import MAX_UNITS

@@ -22,7 +22,7 @@ from demo.lists import GUIDE
 from demo.staff import AREAS, FIRE_AREA
 from dispatch.alarms.models import AlarmReceiver, AlarmSignal, AlarmSite
 from dispatch.models import Assignment, Unit
-from reports import mirror
+from reports.calls import mirror
 
 CALLS_A_DAY = 52
 BY_HOUR = (7, 6, 5, 3, 2, 2, 3, 5, 7, 8, 9, 9, 10, 10, 10, 11, 12, 13, 13, 12, 12, 12, 11, 9)

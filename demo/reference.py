@@ -5,9 +5,9 @@ from agency.journal import writing
 from agency.models import Area, Dept
 from dispatch.inquiries.actions import list_as_hot
 from dispatch.models import Listing, Person, RosterLine, Vehicle
-from dispatch.models.reference import Condition
-from dispatch.queries import units_on_duty
+from dispatch.reference.models import Condition
 from dispatch.reference.spelling import DAYS, phrases
+from dispatch.units.queries import units_on_duty
 
 LANGUAGES = ("SPANISH", "", "", "VIETNAMESE", "", "SPANISH, SIGN LANGUAGE", "")
 SKILLS = ("", "CRISIS TEAM", "", "", "DRUG RECOGNITION", "NEGOTIATOR")

@@ -2,13 +2,13 @@
 
 from django.contrib.auth.hashers import make_password
 
-from agency.actions.areas import save_area
-from agency.actions.people import add_user
 from agency.actors import Actor
+from agency.areas.actions import save_area
 from agency.journal import writing
 from agency.models import Area, Dept, Role, User
+from agency.people.actions import add_user
 from agency.signin.sessions import DEMO_PASSWORD
-from dispatch.actions.units import log_on_unit
+from dispatch.duty.actions import log_on_unit
 
 AREAS = (
     ("N", "radio", "P", ("01", "02", "03", "04")),

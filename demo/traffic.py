@@ -11,8 +11,8 @@ from random import Random
 from django.utils import timezone
 
 from addressing.verification import locate
-from agency.actions.areas import release_areas
 from agency.actors import Actor
+from agency.areas.actions import release_areas
 from agency.models import Area, AreaKind, Dept, Role, User
 from complaints.models import Event, Kind, State
 from complaints.queries import home_area, open_events
@@ -23,9 +23,9 @@ from demo.fire import raise_calls, work_fire
 from demo.lists import SAMPLE_SEED
 from demo.staff import STAND_INS
 from dispatch import commands
+from dispatch.messages.models import UNSETTLED
 from dispatch.models import Assignment, Message, Status, Unit
-from dispatch.models.messages import UNSETTLED
-from dispatch.queries import unit_summary
+from dispatch.units.queries import unit_summary
 
 CALLS_A_SECOND = 1 / 18
 FEWEST_CALLS = 7

@@ -8,8 +8,8 @@ class DispatchConfig(AppConfig):
     def ready(self) -> None:
         from complaints.actions.hits import hot_lists
         from complaints.models import Event
-        from dispatch.actions.changes import follow_event
         from dispatch.inquiries.local import hot_entries
+        from dispatch.units.changes import follow_event
 
         Event.watchers.append(follow_event)
         hot_lists.append(hot_entries)

@@ -4,8 +4,8 @@ from typing import NamedTuple, Self
 
 from addressing.lists.search import shown_to
 from agency.actors import DISPATCHERS, OPERATORS, SYSTEM, Actor
+from agency.journal.record import Json
 from agency.models import Dept, Role
-from agency.record import Json
 from complaints.models import HIT
 
 #: What a wall display needs of a form: where and what, never who.

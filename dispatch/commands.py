@@ -9,20 +9,31 @@ from typing import NamedTuple
 import orjson
 from django.db.models import QuerySet
 
-from agency import lock, sql
+import dispatch.consoles.handlers
+import dispatch.duty.handlers
+import dispatch.emergencies.handlers
+import dispatch.events.handlers
+import dispatch.fire.handlers
+import dispatch.inquiries.handlers
+import dispatch.messages.handlers
+import dispatch.mobile.handlers
+import dispatch.recommendation.handlers
+import dispatch.reference.handlers
+import dispatch.timers.handlers
+import dispatch.units.handlers  # noqa: F401
 from agency.actors import Actor
+from agency.database import lock, sql
 from agency.errors import CadError, Denied, Refusal, refuse
 from agency.journal import now, writing
+from agency.journal.record import Json, current
 from agency.models import Role
-from agency.record import Json, current
 from complaints.form import Conflict, Edit
 from complaints.models import HIT
-from dispatch.cards import event_card, event_rows, unit_row
-from dispatch.handlers import HANDLERS, Desk, Reply
-from dispatch.handlers.desk import Handler
-from dispatch.language import Command, Key, split
-from dispatch.language.events import Route
-from dispatch.models import Receipt
+from dispatch.consoles.models import Receipt
+from dispatch.desk import HANDLERS, Desk, Handler, Reply
+from dispatch.events.queries import event_card, event_rows
+from dispatch.events.syntax import Route
+from dispatch.language.grammar import Command, Key, split
 
 
 @dataclass(frozen=True)
@@ -105,7 +116,7 @@ def _answer(actor: Actor, reply: Reply) -> Answer:
         "message": reply.message,
         "event": card,
         "events": event_rows(actor, reply.events) if reply.events else [],
-        "units": [unit_row(unit) for unit in reply.units],
+        "units": list(reply.units),
         "duplicates": list(reply.duplicates),
         "show": reply.show,
         "lines": [*(card["hits"] if card and typed_hit else ()), *reply.lines],

@@ -2,10 +2,10 @@ from celery import shared_task
 from django.utils import timezone
 
 from agency.actors import Actor
-from agency.jobs.seats import at_most
+from agency.jobs.threads import at_most
 from complaints.actions.editing import LATEST_ENTRY
+from dispatch.consoles.models import Receipt
 from dispatch.failure.records import write_records
-from dispatch.models import Receipt
 
 
 @shared_task

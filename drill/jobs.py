@@ -9,7 +9,7 @@ import redis
 from celery import Celery
 from kombu.exceptions import OperationalError
 
-from agency.health import PULSE
+from agency.jobs.health import PULSE
 from cadweb.tests.installation import wait_for
 from drill.room import Room
 

@@ -1,0 +1,1 @@
+import agency.moved  # noqa: F401

@@ -13,7 +13,7 @@ from agency.errors import BadInput
 from agency.journal import note, writing
 from agency.models import Dept, JournalEntry
 from complaints.models import Event
-from dispatch import search
+from dispatch.events import search
 from frontend import mask
 from frontend.pages import page
 

@@ -9,13 +9,13 @@ from django.urls import path
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST
 
-from agency import jobs
 from agency.actors import actor_of
-from agency.jobs import files
+from agency.jobs import files, queue
+from agency.jobs.kinds import JobKind
 from agency.models import Job, JobState
 
 
-def own_job(request: HttpRequest, job: UUID, *kinds: jobs.JobKind) -> Job:
+def own_job(request: HttpRequest, job: UUID, *kinds: JobKind) -> Job:
     own = Job.objects.filter(owner=actor_of(request).user)
     return get_object_or_404(own.filter(kind__in=[k.name for k in kinds]) if kinds else own, pk=job)
 
@@ -24,7 +24,7 @@ def own_job(request: HttpRequest, job: UUID, *kinds: jobs.JobKind) -> Job:
 @login_required
 def status(request: HttpRequest, job: UUID) -> HttpResponse:
     found = own_job(request, job)
-    jobs.attend(found)
+    queue.attend(found)
     if found.cancel_asked:
         stage = "Cancelling"
     elif found.state == JobState.WAITING:
@@ -39,7 +39,7 @@ def status(request: HttpRequest, job: UUID) -> HttpResponse:
             "finished": found.finished,
             "stage": stage,
             "fraction": found.fraction,
-            "warning": jobs.waiting_because(found),
+            "warning": queue.waiting_because(found),
         }
     )
 
@@ -47,7 +47,7 @@ def status(request: HttpRequest, job: UUID) -> HttpResponse:
 @login_required
 @require_POST
 def cancel(request: HttpRequest, job: UUID) -> HttpResponse:
-    jobs.cancel(actor=actor_of(request), job=own_job(request, job))
+    queue.cancel(actor=actor_of(request), job=own_job(request, job))
     return HttpResponse(status=204)
 
 

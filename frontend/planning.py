@@ -16,7 +16,7 @@ from frontend.clicks import job_key
 from frontend.pages import page
 from frontend.reports.results import result_routes
 from planning import actions, queries
-from planning.catalogue import GROUPS, Tool, tools
+from planning.catalog import GROUPS, Tool, tools
 from planning.inputs import MAX_FILE, Input, decoded
 
 LATEST = 8

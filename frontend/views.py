@@ -4,9 +4,10 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.utils import timezone
 
-from agency.queries import casualty_types_without_fire
-from frontend import mask, queries
+from agency.codes.queries import casualty_types_without_fire
+from frontend import mask
 from frontend.pages import page, pages_of
+from frontend.setup import beats_in_no_area, setup_steps
 
 
 @login_required
@@ -70,8 +71,12 @@ def supervisor(request: HttpRequest) -> HttpResponse:
 
 @page("setup")
 def setup(request: HttpRequest) -> HttpResponse:
-    steps = queries.setup_steps()
+    steps = setup_steps()
     following = next((step for step in steps if not step.done and not step.optional), None)
-    context = {"steps": steps, "following": following, "strays": queries.beats_in_no_area()}
-    context["without_fire"] = casualty_types_without_fire()
+    context = {
+        "steps": steps,
+        "following": following,
+        "strays": beats_in_no_area(),
+        "without_fire": casualty_types_without_fire(),
+    }
     return render(request, "frontend/setup.html", context)

@@ -13,9 +13,9 @@ from agency.errors import BadInput
 from agency.models import Dept, Settings
 from complaints.models import ClosedAs, Kind
 from planning.maths.days import DAY, Counts, Days, incomplete, latest_stretch
-from reports.document import HeatMap
+from reports.building.wording import counted
+from reports.documents.parts import HeatMap
 from reports.models import Call
-from reports.wording import counted
 
 RECENT_DAYS = 56
 #: Fewer calls than this give no mean worth offering.

@@ -6,9 +6,9 @@ from typing import Any
 
 from agency.errors import BadInput
 from agency.models import Settings
-from planning.catalogue import Finding, Progress, Tool
-from reports import mirror
-from reports.wording import prepared
+from planning.catalog import Finding, Progress, Tool
+from reports.building.wording import prepared
+from reports.calls import mirror
 
 
 def run(tool: Tool, typed: Mapping[str, str], progress: Progress) -> Finding:

@@ -1,11 +1,11 @@
 from celery import shared_task
 from django.utils import timezone
 
-from agency.jobs.seats import at_most
-from reports import mirror
+from agency.jobs.threads import at_most
+from reports.calls import mirror
 
 # The library comes with the schedules, and registers its kind of job.
-from reports.actions import scheduling
+from reports.schedules import actions as scheduling
 
 
 @shared_task

@@ -12,11 +12,11 @@ from addressing.lists import following
 from addressing.lists.actions import link_warrants, tell_sweepers
 from addressing.models import Revision, Street
 from agency.actors import Actor
-from agency.claims import refuse_if_claimed
+from agency.database.claims import refuse_if_claimed
 from agency.errors import refuse
 from agency.journal import writing
+from agency.journal.record import Record, open_record
 from agency.models import Role
-from agency.record import Record, open_record
 
 GEOFILE_LOCK = 0x636164_02
 PATIENCE_SECONDS = 8

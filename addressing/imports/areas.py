@@ -6,14 +6,14 @@ from functools import partial
 
 from addressing.imports.run import Job, Kind, register
 from agency.actors import Actor
-from agency.claims import claim
+from agency.areas.queries import cover_for
+from agency.database.claims import claim
 from agency.errors import BadInput, CadError
 from agency.journal import writing
+from agency.journal.record import Json
 from agency.models import Area, AreaKind, Dept
-from agency.queries import cover_for
-from agency.record import Json
 from agency.tables import BadRow, Field, Row
-from agency.validation import validate
+from agency.web.validation import validate
 
 #: Dispatch waits while areas are saved.
 MOST_CHANGED = 200
@@ -44,9 +44,9 @@ def store(job: Job[AreaRow]) -> None:
     if job.replace:
         raise BadInput("--replace does not apply to areas, which events refer to.")
     areas: dict[str, AreaRow] = {}
-    for _, area in job.rows:
-        if (first := areas.setdefault(area.name, area)) is not area:
-            raise BadRow(area.number, "area", f"{area.name} differs in row {first.number}")
+    for _, row in job.rows:
+        if (first := areas.setdefault(row.name, row)) is not row:
+            raise BadRow(row.number, "area", f"{row.name} differs in row {first.number}")
     claim(Area)
     on_file = Area.objects.in_bulk()
     changed = {}

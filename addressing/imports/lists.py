@@ -15,10 +15,10 @@ from addressing.lists.models import Element, Ended
 from addressing.lists.queries import kept_by, kinds_kept_by
 from addressing.location import Location
 from addressing.models import Address, Segment
-from agency.claims import claim
+from agency.database.claims import claim
 from agency.errors import BadInput
+from agency.journal.record import Json
 from agency.models import Role, Settings
-from agency.record import Json
 from agency.tables import BadRow
 
 #: What follows from the columns of `FROM_FILE`.

@@ -17,11 +17,11 @@ from addressing.lists import following
 from addressing.lists.actions import tell_sweepers
 from addressing.models import Street, Withdrawal
 from agency.actors import Actor
-from agency.claims import claim
+from agency.database.claims import claim
 from agency.errors import BadInput
 from agency.journal import Outcome, journalled, note
+from agency.journal.record import Json
 from agency.models import Role
-from agency.record import Json
 from agency.tables import BadRow, Field, Row, Suits
 
 MAX_NAMED_ROWS = 20
@@ -50,7 +50,7 @@ class Report:
 class Job(Generic[T]):
     """`rows` yields each distinct row once, after a digest of it, and raises at a bad one.
 
-    `store` does not take the write lock. It calls `agency.claims.claim` before it reads the rows on
+    `store` does not take the write lock. It calls `claims.claim` before it reads the rows on
     file, and leaves in `changes` and `last` whatever needs the lock.
     """
 

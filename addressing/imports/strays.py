@@ -10,8 +10,8 @@ from itertools import product
 from typing import Any, TypeVar
 
 from addressing.imports.run import MAX_NAMED_ROWS, Job
+from agency.database.sql import execute
 from agency.errors import BadInput
-from agency.sql import execute
 from agency.tables import BadRow
 
 Square = tuple[int, int]

@@ -8,7 +8,7 @@ from addressing.lists.queries import kept_by, kinds_kept_by
 from addressing.lists.search import building_of, is_searched
 from addressing.location import Location
 from agency.actors import Actor
-from agency.claims import refuse_if_claimed
+from agency.database.claims import refuse_if_claimed
 from agency.errors import Denied, refuse
 from agency.journal import Outcome, journalled, now
 

@@ -29,9 +29,9 @@ from addressing.rules.entry import read_entry
 from addressing.verification import locate, meanings
 from addressing.verification.index import current_city, own_index
 from agency.actors import Actor
-from agency.claims import claim
+from agency.database.claims import claim
 from agency.errors import Refusal
-from agency.record import Json
+from agency.journal.record import Json
 
 ACTION = "follow_geofile"
 MOST_NAMED = 50

@@ -6,8 +6,8 @@ from django.db import models
 
 from addressing.lists.kinds import KINDS, ListKind
 from addressing.rules.words import clean
+from agency.journal.record import Json
 from agency.models import Dept, Tracked
-from agency.record import Json
 
 KIND_CHOICES = [(kind.name, kind.title) for kind in KINDS.values()]
 KEEPERS = [(dept.value, dept.label) for dept in (Dept.POLICE, Dept.FIRE)]

@@ -16,8 +16,8 @@ from addressing.lists.reading import READS
 from addressing.lists.search import building_of, lists, live_elements, may_see
 from addressing.verification import meanings
 from agency.actors import Actor
+from agency.journal.record import Json
 from agency.models import Dept, JournalEntry, Role, Settings
-from agency.record import Json
 
 _DERIVED = ("changed_at", "name_keys", "reference_key", "building", "site", "lat", "lon")
 

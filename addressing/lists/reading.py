@@ -7,9 +7,9 @@ from django.db.models import QuerySet
 
 from addressing.lists.models import Attachment, Element
 from agency.actors import Actor
+from agency.database.sql import compiled
 from agency.journal import note, writing
-from agency.record import Json, stamp
-from agency.sql import compiled
+from agency.journal.record import Json, stamp
 
 #: The journal subject of every read.
 READS = "lists:read"

@@ -12,8 +12,8 @@ from addressing.lists.kinds import FLAGS, KINDS, POLICE_ONLY, STAGE_FOR_POLICE, 
 from addressing.lists.models import Element, ListRule
 from addressing.location import Location
 from addressing.rules.geometry import distance
+from agency.database.sql import compiled
 from agency.models import Dept
-from agency.sql import compiled
 
 #: Within this lie a building's apartments, and twins that once passed for one place.
 SAME_PLACE_METRES = 500

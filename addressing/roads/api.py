@@ -15,7 +15,7 @@ from rest_framework.response import Response
 from addressing.roads.current import NotReady, current_network
 from addressing.roads.naming import FARTHEST_M, nearest_location
 from agency.errors import refuse
-from agency.rest import ErrorSerializer, NumberField
+from agency.web.rest import ErrorSerializer, NumberField
 
 
 class PointSerializer(serializers.Serializer[Any]):

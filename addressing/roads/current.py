@@ -15,9 +15,9 @@ from typing import IO, TYPE_CHECKING
 
 from django.db import connection
 
+from agency.database.lock import in_a_hurry
+from agency.database.sql import execute
 from agency.errors import CadError
-from agency.lock import in_a_hurry
-from agency.sql import execute
 
 if TYPE_CHECKING:
     from addressing.roads.network import Network

@@ -14,9 +14,9 @@ from addressing.rules.directory import Directory, KnownPlace, KnownStreet
 from addressing.rules.geometry import Outline, Point, moved
 from addressing.rules.names import parse_street
 from addressing.verification.coverage import Coverage
+from agency.codes.zeros import listed_as
+from agency.database.sql import execute
 from agency.models import Settings
-from agency.sql import execute
-from agency.zeros import listed_as
 
 #: A street on the city's edge is drawn on the edge of its polygons, or a hair outside.
 EDGE_M = 3

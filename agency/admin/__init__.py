@@ -1,6 +1,10 @@
-"""The set-up pages. Every edit made here is journalled like any other action."""
+"""Gathers each subject's set-up pages for Django. Every edit made on them is journalled."""
 
-from agency.admin import areas, codes, journal, people, settings
-from agency.admin.base import JournalledAdmin
+import agency.areas.admin
+import agency.codes.admin
+import agency.journal.admin
+import agency.people.admin
+import agency.settings.admin  # noqa: F401
+from agency import moved
 
-__all__ = ["JournalledAdmin", "areas", "codes", "journal", "people", "settings"]
+__getattr__ = moved.forward(__name__)

@@ -1,7 +1,5 @@
 """Slow work, done by Celery's workers and remembered by PostgreSQL. See docs/jobs.md."""
 
-from agency.jobs.kinds import JobKind, register
-from agency.jobs.queue import attend, cancel, submit, waiting_because
-from agency.jobs.running import Run
+from agency import moved
 
-__all__ = ["JobKind", "Run", "attend", "cancel", "register", "submit", "waiting_because"]
+__getattr__ = moved.forward(__name__)

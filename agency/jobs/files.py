@@ -16,7 +16,8 @@ from django.utils import timezone
 from django.utils.http import content_disposition_header
 
 from agency.errors import BadInput
-from agency.models import FileChunk, Job, StoredFile, User
+from agency.jobs.models import FileChunk, Job, StoredFile
+from agency.people.models import User
 
 CHUNK = 2 << 20
 LARGEST_UPLOAD = 1 << 30

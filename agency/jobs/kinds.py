@@ -3,10 +3,9 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 from datetime import timedelta
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
-if TYPE_CHECKING:
-    from agency.jobs.running import Run
+from agency.jobs.runs import Run
 
 
 @dataclass(frozen=True)
@@ -14,7 +13,7 @@ class JobKind:
     """`work` returns the result, as JSON. It may be run again if its worker dies."""
 
     name: str
-    work: Callable[["Run"], dict[str, Any]]
+    work: Callable[[Run], dict[str, Any]]
     time_limit: timedelta = timedelta(minutes=10)
     most_attempts: int = 2
     kept: timedelta = timedelta(days=30)

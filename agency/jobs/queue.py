@@ -14,10 +14,9 @@ from django.utils import timezone
 
 from agency.actors import Actor
 from agency.errors import Denied, refuse
-from agency.health import redis_answers
+from agency.jobs.health import redis_answers
 from agency.jobs.kinds import JobKind
-from agency.models import Job, JobState, StoredFile
-from agency.models.jobs import UNFINISHED
+from agency.jobs.models import UNFINISHED, Job, JobState, StoredFile
 
 MOST_UNFINISHED = 10
 #: In each worker.

@@ -3,10 +3,10 @@ from typing import Any
 
 from django.core.management.base import BaseCommand
 
-from agency.actions.people import add_device, revoke_device
 from agency.actors import Actor
 from agency.errors import BadInput
-from agency.models import Device
+from agency.people.actions import add_device, revoke_device
+from agency.people.models import Device
 
 
 class DeviceCommand(BaseCommand):

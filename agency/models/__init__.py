@@ -1,12 +1,12 @@
-from agency.models.alerts import Alert
-from agency.models.areas import Area, AreaKind, ServiceClock, Vacancy
-from agency.models.codes import Disposition, EventType, MirCode
-from agency.models.jobs import FileChunk, Job, JobState, StoredFile
-from agency.models.journal import JournalEntry
-from agency.models.people import ApiToken, Dept, Device, Role, Tracker, User
-from agency.models.settings import Settings
-from agency.models.signin import BannedWord, BrowserSession, Guard
-from agency.models.tracked import Tracked
+from agency.alerts.models import Alert
+from agency.areas.models import Area, AreaKind, ServiceClock, Vacancy
+from agency.codes.models import Disposition, EventType, MirCode
+from agency.jobs.models import FileChunk, Job, JobState, StoredFile
+from agency.journal.models import JournalEntry
+from agency.journal.tracked import Tracked
+from agency.people.models import ApiToken, Dept, Device, Role, Tracker, User
+from agency.settings.models import Settings
+from agency.signin.models import BannedWord, BrowserSession, Guard
 
 __all__ = [
     "Alert",

@@ -2,12 +2,13 @@
 
 from django.db.models import QuerySet
 
-from agency.actions.alerts import withdraw_alert
 from agency.actors import Actor
+from agency.alerts.actions import withdraw_alert
 from agency.errors import refuse
 from agency.journal import Outcome, journalled
-from agency.models import BrowserSession, Guard, Role, User
-from agency.signin import codes
+from agency.people.models import Role, User
+from agency.signin import totp
+from agency.signin.models import BrowserSession, Guard
 
 
 def locked_accounts() -> QuerySet[Guard]:
@@ -55,8 +56,8 @@ def enrol(*, actor: Actor, user: User, key: str, step: int) -> Outcome:
 @journalled
 def issue_recovery_codes(*, actor: Actor, user: User) -> Outcome:
     """Replace them all. The outcome's subject is the codes, which cannot be shown again."""
-    guard, issued = Guard.of(user), codes.new_recovery_codes()
-    guard.recovery = [codes.digest_of(code) for code in issued]
+    guard, issued = Guard.of(user), totp.new_recovery_codes()
+    guard.recovery = [totp.digest_of(code) for code in issued]
     guard.save()
     return Outcome(f"ISSUED RECOVERY CODES TO {user.username}", issued)
 

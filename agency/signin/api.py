@@ -13,10 +13,11 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from agency.errors import refuse
-from agency.models import BrowserSession, Guard, Role, User
-from agency.rest import ErrorSerializer, actor_of, allow
-from agency.signin import sessions, standing
+from agency.people.models import Role, User
+from agency.signin import expiry, sessions
 from agency.signin.actions import locked_accounts, release_account
+from agency.signin.models import BrowserSession, Guard
+from agency.web.rest import ErrorSerializer, actor_of, allow
 
 
 class EvenIfLocked(SessionAuthentication):
@@ -44,12 +45,12 @@ class AccountSerializer(serializers.Serializer[Any]):
 def _state(request: Request, session: BrowserSession) -> Response:
     assert session.user is not None
     guard, moment = Guard.of(session.user), timezone.now()
-    idle_in = (session.active_at + standing.IDLE - moment).total_seconds()
+    idle_in = (session.active_at + expiry.IDLE - moment).total_seconds()
     state = {
         "username": session.user.username,
-        "due_in": (standing.due_at(session) - moment).total_seconds(),
-        "idle_in": None if standing.never_idles(session) else idle_in,
-        "idle_limit": standing.IDLE.total_seconds(),
+        "due_in": (expiry.due_at(session) - moment).total_seconds(),
+        "idle_in": None if expiry.never_idles(session) else idle_in,
+        "idle_limit": expiry.IDLE.total_seconds(),
         "needs_code": bool(guard.key),
         "account_locked": guard.locked_at is not None,
         "csrf_token": get_token(request),
@@ -64,7 +65,7 @@ def session_state(request: Request) -> Response:
     """A POST says that a person has pressed something. No other request counts as activity."""
     assert isinstance(request.auth, BrowserSession)
     if request.method == "POST":
-        standing.note_activity(request.auth)
+        expiry.note_activity(request.auth)
     return _state(request, request.auth)
 
 

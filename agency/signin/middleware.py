@@ -8,8 +8,8 @@ from django.contrib.auth.models import AnonymousUser
 from django.http import HttpRequest, HttpResponseBase, JsonResponse
 from django.utils.functional import SimpleLazyObject
 
-from agency.models import Role, User
-from agency.signin import standing
+from agency.people.models import Role, User
+from agency.signin import expiry
 from agency.signin.sessions import session_of
 from agency.signin.wall import is_beyond_wall
 
@@ -36,7 +36,7 @@ def _user_of(request: Any) -> User | AnonymousUser:
         return AnonymousUser()
     if is_beyond_wall(user, request):
         return AnonymousUser()
-    if standing.is_open(session):
+    if expiry.is_open(session):
         return user
     if user.role == Role.OFFICER:
         request.answer_briefly = _is_emergency(request)

@@ -2,7 +2,8 @@
 
 from django.core.exceptions import ValidationError
 
-from agency.models import BannedWord, User
+from agency.people.models import User
+from agency.signin.models import BannedWord
 
 
 class BannedWordValidator:

@@ -4,13 +4,14 @@ from django.contrib import auth
 from django.http import HttpRequest
 from django.utils import timezone
 
-from agency.actions.areas import release_areas
 from agency.actors import Actor
+from agency.areas.actions import release_areas
 from agency.errors import refuse
 from agency.journal import note, now, writing
-from agency.models import BrowserSession, Guard, User
-from agency.signin import standing
-from agency.signin.proof import Claim
+from agency.people.models import User
+from agency.signin import expiry
+from agency.signin.credentials import Claim
+from agency.signin.models import BrowserSession, Guard
 from agency.signin.store import SessionStore
 
 #: Known to everyone, so only accounts in a demo data folder have it.
@@ -44,7 +45,7 @@ def sign_in(request: HttpRequest, user: User) -> None:
     claimed = claim(request, user)
     with writing(Actor.of(user), "sign_in"):
         if session := claimed.session:
-            was = {"idle": standing.is_idle(session), "overdue": standing.is_overdue(session)}
+            was = {"idle": expiry.is_idle(session), "overdue": expiry.is_overdue(session)}
             note("user", user.username, renewed_from=claimed.address, **was)
             session.proved_at = session.active_at = now()
             session.failures = []

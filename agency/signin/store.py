@@ -9,8 +9,8 @@ from django.db.models import QuerySet
 from django.db.models.functions import Now
 from django.utils.crypto import constant_time_compare
 
-from agency.models import BrowserSession
-from agency.sql import compiled
+from agency.database.sql import compiled
+from agency.signin.models import BrowserSession
 
 
 @compiled

@@ -2,7 +2,7 @@
 
 from django.http import HttpRequest
 
-from agency.models import User
+from agency.people.models import User
 
 _ROUTES = ("board", "map", "me", "positions", "reference")
 _READABLE = {"/", "/monitor", "/map", *(f"/api/v1/{name}" for name in _ROUTES)}

@@ -17,7 +17,7 @@ import shapely
 from pyogrio.errors import DataLayerError, DataSourceError
 
 from agency.errors import BadInput
-from agency.tables import limits, wholeness
+from agency.tables import limits, truncation
 from agency.tables.archives import Scratch
 from agency.tables.fields import GEOMETRY, fold
 from agency.tables.projection import to_degrees
@@ -61,7 +61,7 @@ def _gdal(path: Path) -> Iterator[None]:
 def read_shapefile(
     name: str, parts: Mapping[str, Path], scratch: Scratch, encoding: str, headings: set[str]
 ) -> Sheet:
-    wholeness.check_shapefile(name, parts)
+    truncation.check_shapefile(name, parts)
     path = scratch.path(".shp")
     for ending, part in parts.items():
         path.with_suffix(ending).symlink_to(part.resolve())
@@ -72,7 +72,7 @@ def read_shapefile(
         except LookupError:
             raise BadInput(f"There is no encoding called {encoding}.") from None
     elif ".cpg" not in parts:
-        encoding = wholeness.unmarked_dbf_encoding(parts[".dbf"])
+        encoding = truncation.unmarked_dbf_encoding(parts[".dbf"])
         if encoding == "cp1252":
             notes.append(f"{name} has no .cpg: read as Windows-1252. If it is not, use --encoding.")
     missing = f"{name}.prj is {'not readable' if '.prj' in parts else 'missing'}"
@@ -82,7 +82,7 @@ def read_shapefile(
 
 
 def geopackage_layers(source: Path, scratch: Scratch, headings: set[str]) -> list[Layer]:
-    tables = wholeness.geopackage_tables(source)
+    tables = truncation.geopackage_tables(source)
     (path := scratch.path(".gpkg")).symlink_to(source.resolve())
     return [layer for layer in _layers(path, headings) if layer.name.lower() in tables]
 
@@ -90,7 +90,7 @@ def geopackage_layers(source: Path, scratch: Scratch, headings: set[str]) -> lis
 def geodatabase_layers(
     parts: Mapping[str, Path], scratch: Scratch, headings: set[str]
 ) -> list[Layer]:
-    wholeness.check_geodatabase(parts)
+    truncation.check_geodatabase(parts)
     (path := scratch.path(".gdb")).mkdir()
     for name, part in parts.items():
         if GEODATABASE_PART.fullmatch(name):

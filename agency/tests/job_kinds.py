@@ -7,7 +7,7 @@ from datetime import timedelta
 from django.db import connection, transaction
 
 from agency.errors import BadInput
-from agency.jobs import JobKind, register
+from agency.jobs.kinds import JobKind, register
 from agency.models import Disposition
 
 

@@ -2,7 +2,7 @@ import pytest
 from django.db import connection
 
 from agency import journal
-from agency.audit import printed_in, verify
+from agency.journal.audit import printed_in, verify
 from agency.models import JournalEntry
 
 

@@ -11,7 +11,6 @@ from django.conf import settings as real_settings
 from django.db import connection
 from django.utils import timezone
 
-from agency import jobs
 from agency.actors import Actor
 from agency.errors import BadInput, Denied
 from agency.jobs import files, queue
@@ -49,7 +48,7 @@ def worker():
 
 
 def submit(kind, actor=SYSTEM, **params):
-    return jobs.submit(kind, actor=actor, title="Test", params=params)
+    return queue.submit(kind, actor=actor, title="Test", params=params)
 
 
 def until(job, condition=lambda job: job.finished):
@@ -72,9 +71,9 @@ def test_a_lost_message_is_sent_again_and_the_page_says_that_no_worker_answers(w
     job = submit(ECHO, text="kept")
     with redis.Redis.from_url(real_settings.REDIS_URL) as broker:
         assert broker.delete("celery")
-    assert not jobs.waiting_because(job)
+    assert not queue.waiting_because(job)
     age(job, 11)
-    assert jobs.waiting_because(job).startswith("No worker is answering")
+    assert queue.waiting_because(job).startswith("No worker is answering")
     worker.start()
     assert (until(job).state, job.attempts) == ("done", 1)
     assert files.download(job.files.get()).content == b"kept"
@@ -103,8 +102,8 @@ def test_progress_shows_during_the_transaction_and_a_cancel_rolls_it_back(worker
     job = until(submit(HOLD, owner), lambda job: job.stage == "Holding 1")
     assert (job.state, job.fraction) == ("running", 0.5)
     with pytest.raises(Denied):
-        jobs.cancel(actor=Actor.of(user("two")), job=job)
-    jobs.cancel(actor=owner, job=job)
+        queue.cancel(actor=Actor.of(user("two")), job=job)
+    queue.cancel(actor=owner, job=job)
     assert until(job).state == "cancelled"
     assert not Disposition.objects.filter(code="#").exists()
 
@@ -117,7 +116,7 @@ def test_the_time_limit_stops_a_job_in_the_middle_of_a_query(worker):
 def test_a_job_is_taken_from_a_worker_that_has_gone_silent(worker):
     worker.start()
     job = until(submit(HOLD, attempts=1), lambda job: job.stage == "Holding 1")
-    until(job, lambda job: job.attempts == 2 or age(job, 200) or jobs.attend(job))
+    until(job, lambda job: job.attempts == 2 or age(job, 200) or queue.attend(job))
     assert until(job).state == "done"
 
 
@@ -134,7 +133,7 @@ def test_a_killed_workers_job_runs_again_but_not_for_ever(worker):
 
 def test_one_key_makes_one_job():
     first, second = (
-        jobs.submit(ECHO, actor=SYSTEM, title="Monday", params={"text": ""}, key="monday")
+        queue.submit(ECHO, actor=SYSTEM, title="Monday", params={"text": ""}, key="monday")
         for _ in range(2)
     )
     assert first == second

@@ -9,8 +9,8 @@ import pytest
 from django.db import connection
 
 from addressing.roads import current
-from agency import lock
 from agency.actors import Actor
+from agency.database import lock
 from agency.journal import head, writing
 from agency.models import Area
 from cadweb.tests.installation import wait_for

@@ -6,7 +6,7 @@ import pytest
 from django.db import IntegrityError, OperationalError, connection, transaction
 from django.db.transaction import TransactionManagementError
 
-from agency import prepared, sql
+from agency.database import prepared, sql
 
 pytestmark = pytest.mark.django_db
 

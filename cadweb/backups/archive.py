@@ -19,8 +19,8 @@ from django.utils import timezone
 from psycopg.conninfo import conninfo_to_dict, make_conninfo
 
 from agency import journal
-from agency.record import stamp
-from agency.snapshots import one_instant
+from agency.database.snapshots import one_instant
+from agency.journal.record import stamp
 from cadweb.database import failover
 from cadweb.database.schema import shipped_migrations
 from cadweb.errors import SetupError

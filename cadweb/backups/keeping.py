@@ -9,8 +9,8 @@ from django.db import connection
 from django.utils import timezone
 
 from agency import journal
-from agency.actions.alerts import raise_alert, withdraw_alert
 from agency.actors import Actor
+from agency.alerts.actions import raise_alert, withdraw_alert
 from agency.models import JournalEntry
 from cadweb.backups import archive
 from cadweb.errors import SetupError

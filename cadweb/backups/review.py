@@ -4,9 +4,9 @@ from django.contrib import admin, messages
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 
-from agency import restores
 from agency.actors import actor_of
 from agency.errors import Refusal
+from agency.journal import restores
 from agency.models import ApiToken, User
 
 

@@ -41,8 +41,8 @@ def migrate_if_needed() -> None:
     if is_current():
         return
     # Imports models, and the program imports this module before Django is set up.
-    from agency.lock import LENGTHY
-    from agency.standby import guarded
+    from agency.database.lock import LENGTHY
+    from agency.database.standby import guarded
 
     try:
         take_migration_lock()

@@ -24,7 +24,7 @@ COMMAND_SECONDS = 900
 TICK_SECONDS = 0.1
 LARGEST_SOCKET_MESSAGE = 64 * 1024
 CELERY = (*PYTHON, "cadweb.services.celery", "--app=cadweb.celery", "--quiet")
-#: No fewer than the seats of all tasks together (`agency.jobs.seats`). Each starts when needed.
+#: No fewer than the seats of all tasks together (`agency.jobs.threads`). Each starts when needed.
 WORKER_THREADS = 20
 JOB_COMMANDS = {
     "worker": (

@@ -13,12 +13,14 @@ from django.utils import timezone
 from websockets.exceptions import ConnectionClosed
 from websockets.sync.client import connect
 
-from agency import durability, restores, tasks
-from agency.actions.alerts import acknowledge_alert, open_alerts
+from agency import tasks
 from agency.actors import Actor
+from agency.alerts.actions import acknowledge_alert, open_alerts
+from agency.database import durability
 from agency.errors import Denied
 from agency.jobs.queue import JOBS_AT_ONCE
-from agency.jobs.seats import SEATS
+from agency.jobs.threads import SEATS
+from agency.journal import restores
 from agency.models import Alert
 from cadweb import environment
 from cadweb.celery import app
@@ -26,7 +28,7 @@ from cadweb.folder import DataFolder
 from cadweb.health import degraded_parts
 from cadweb.services.supervisor import WORKER_THREADS
 from cadweb.tests.installation import wait_for
-from dispatch import watchdog
+from dispatch.live import watchdog
 from dispatch.live.followers import REVOKED
 from dispatch.tests.conftest import room
 from drill import jobs, stalls

@@ -9,7 +9,7 @@ from django.db import IntegrityError, transaction
 from django.utils import timezone
 from prometheus_client.parser import text_string_to_metric_families
 
-from agency import health
+from agency.jobs import health
 from agency.models import ServiceClock
 from agency.tasks import sweep_jobs
 from cadweb.logs import Discreet

@@ -10,9 +10,9 @@ from django.db.models import F
 from django.test import Client
 from django.utils import timezone
 
-from agency.actions.people import issue_token
 from agency.actors import Actor
 from agency.models import ApiToken, BrowserSession, Guard, JournalEntry, User
+from agency.people.actions import issue_token
 from cadweb.tests.routes import ANYONE, SIGNED_IN, A, O, S, roles_for, routes
 from cadweb.tests.test_access import is_let_in, people, room
 from dispatch.live import access

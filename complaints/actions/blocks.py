@@ -5,9 +5,9 @@ from datetime import datetime, timedelta
 from django.db.models import Max
 
 from agency.actors import Actor
+from agency.areas.queries import all_areas
 from agency.journal import Outcome, journalled, now
 from agency.models import Settings
-from agency.queries import all_areas
 from complaints.actions.numbering import LAST_SERIAL
 from complaints.models import Event, HandBlock, Series
 

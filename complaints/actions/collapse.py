@@ -1,8 +1,8 @@
 """No call waits at an empty chair: silent consoles, and radio areas that nobody holds."""
 
-from agency.actions.alerts import raise_alert
-from agency.actions.areas import mark_silent, mark_staffed
 from agency.actors import Actor
+from agency.alerts.actions import raise_alert
+from agency.areas.actions import mark_silent, mark_staffed
 from agency.journal import Outcome, announce, journalled
 from agency.models import Area, AreaKind, Settings, Vacancy
 from complaints.models import OPEN, State

@@ -9,10 +9,11 @@ from datetime import datetime
 from typing import NamedTuple
 
 from agency.actors import Actor
+from agency.areas.queries import all_areas
+from agency.codes.queries import types_coded
 from agency.errors import refuse
 from agency.journal import announce, now
 from agency.models import Area, Dept
-from agency.queries import all_areas, types_coded
 from complaints.actions.flags import search_lists
 from complaints.actions.hits import add_hits
 from complaints.actions.numbering import next_number

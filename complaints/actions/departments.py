@@ -4,9 +4,9 @@ Call these inside a journalled action, once the event is saved. Each returns the
 the answer.
 """
 
+from agency.codes.queries import types_coded
 from agency.journal import now
 from agency.models import AreaKind, Dept
-from agency.queries import types_coded
 from complaints.actions.combined import (
     IMMEDIATE,
     Need,

@@ -5,10 +5,11 @@ from collections.abc import Mapping
 from datetime import datetime, timedelta
 
 from agency.actors import Actor
+from agency.areas.queries import listed_beat
+from agency.codes.queries import types_coded
 from agency.errors import refuse
 from agency.journal import Outcome, journalled, now
 from agency.models import Dept, EventType
-from agency.queries import listed_beat, types_coded
 from complaints.actions.combined import call_other_side, part_from_twin, share_with_twin
 from complaints.actions.departments import follow_dept, notify_of_type
 from complaints.actions.flags import search_lists

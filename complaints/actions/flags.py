@@ -15,7 +15,7 @@ from addressing.lists.search import (
 )
 from agency.actors import Actor
 from agency.journal import announce, writing
-from agency.record import stamp
+from agency.journal.record import stamp
 from complaints.models import NEW_AT_THE_ADDRESS, Event
 from complaints.queries import open_events
 

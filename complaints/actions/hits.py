@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable, Collection, Mapping
 
-from agency.actions.alerts import raise_alert
+from agency.alerts.actions import raise_alert
 from complaints.models import HIT, Event
 
 #: Where a plate or a serial may be written. Telephone and house numbers would give false hits.

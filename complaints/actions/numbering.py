@@ -2,8 +2,8 @@
 
 from datetime import datetime
 
-from agency import sql
 from agency.actors import Actor
+from agency.database import sql
 from agency.errors import refuse
 from agency.journal import Outcome, journalled, note, now
 from agency.models import Role, Settings

@@ -1,8 +1,8 @@
 """Putting an event in an area's queue, and telling the sender who will see it."""
 
+from agency.areas.queries import all_areas
 from agency.journal import announce, now
 from agency.models import Area, Vacancy
-from agency.queries import all_areas
 from complaints.models import CRITICAL, Event, State
 
 

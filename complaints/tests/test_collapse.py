@@ -3,9 +3,9 @@ from datetime import timedelta
 import pytest
 from django.db.models import F
 
-from agency.actions.areas import settle_cover
+from agency.areas.actions import settle_cover
 from agency.models import Area, ServiceClock
-from dispatch import watchdog
+from dispatch.live import watchdog
 from dispatch.tests.replica import Replica
 
 

@@ -4,8 +4,8 @@ from django.utils import timezone
 
 from agency.models import JournalEntry
 from complaints.models import Event
-from dispatch.actions.timers import newly_overdue
 from dispatch.tests.room import NORTH, SOUTH
+from dispatch.timers.actions import newly_overdue
 
 
 def test_edits_to_different_fields_merge(room):

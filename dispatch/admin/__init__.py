@@ -1,3 +1,9 @@
-from dispatch.admin import alarms, fire, reference, timers
+"""Gathers each subject's set-up pages for Django."""
 
-__all__ = ["alarms", "fire", "reference", "timers"]
+import dispatch.alarms.admin
+import dispatch.fire.admin
+import dispatch.reference.admin
+import dispatch.timers.admin  # noqa: F401
+from agency import moved
+
+__getattr__ = moved.forward(__name__)

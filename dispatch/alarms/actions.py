@@ -5,13 +5,13 @@ from datetime import timedelta
 from django.db import InterfaceError, OperationalError
 from django.db.models import Q
 
-from agency.actions.alerts import raise_alert
-from agency.actions.people import add_device, revoke_device
 from agency.actors import Actor
+from agency.alerts.actions import raise_alert
+from agency.codes.queries import types_coded
 from agency.errors import CadError
 from agency.journal import Outcome, journalled, now
 from agency.models import Dept
-from agency.queries import types_coded
+from agency.people.actions import add_device, revoke_device
 from complaints.actions.editing import MAX_REMARKS, fill_new_event, update_event
 from complaints.actions.routing import send_new_event
 from complaints.form import Edit

@@ -12,9 +12,9 @@ from rest_framework.exceptions import AuthenticationFailed, UnsupportedMediaType
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from agency.authentication import BearerAuthentication, BearerScheme, bearer_digest
 from agency.errors import BadInput
-from agency.rest import ErrorSerializer
+from agency.signin.tokens import BearerAuthentication, BearerScheme, bearer_digest
+from agency.web.rest import ErrorSerializer
 from dispatch.alarms.actions import receive
 from dispatch.alarms.models import AlarmReceiver
 from dispatch.alarms.syntax import MAX_NUMBER, MAX_TEXT, kept_number

@@ -3,7 +3,7 @@
 import hashlib
 import re
 
-from agency.zeros import unpadded
+from agency.codes.zeros import unpadded
 
 MAX_NUMBER = 20
 #: With a site's name and advice, it still fits in one remark.

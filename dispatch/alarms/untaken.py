@@ -5,8 +5,8 @@ from datetime import timedelta
 
 from django.utils import timezone
 
-from agency.actions.alerts import open_alerts, raise_alert
 from agency.actors import Actor
+from agency.alerts.actions import open_alerts, raise_alert
 from agency.journal import Outcome, journalled, note, writing
 from agency.models import Alert
 from dispatch.alarms.models import AlarmReceiver

@@ -1,18 +1,28 @@
+"""Gathers each subject's routes."""
+
 from django.urls import path, re_path
 
-from dispatch.api import board, commands, field, lists, positions
-from dispatch.api.recommendation import recommendation
+from agency import moved
+from dispatch.api import commands
+from dispatch.avl.api import PositionsView
+from dispatch.events import api as events
+from dispatch.live import api as live
+from dispatch.messages.api import delivered
+from dispatch.mobile.api import view
+from dispatch.recommendation.api import recommendation
 
 EVENT = "events/(?P<number>[0-9]{2}-[0-9]{6})"
 
 urlpatterns = [
     path("commands", commands.send),
     path("reference", commands.reference),
-    path("board", board.board),
-    path("positions", positions.PositionsView.as_view()),
-    path("field", field.view),
-    path("messages/delivered", field.delivered),
+    path("board", live.board),
+    path("positions", PositionsView.as_view()),
+    path("field", view),
+    path("messages/delivered", delivered),
     re_path(rf"^{EVENT}/recommendation$", recommendation),
-    re_path(rf"^{EVENT}/lists$", lists.lists),
-    re_path(rf"^{EVENT}/attachments/(?P<key>[0-9]{{1,18}})$", lists.attachment),
+    re_path(rf"^{EVENT}/lists$", events.lists),
+    re_path(rf"^{EVENT}/attachments/(?P<key>[0-9]{{1,18}})$", events.attachment),
 ]
+
+__getattr__ = moved.forward(__name__)

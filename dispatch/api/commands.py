@@ -8,12 +8,12 @@ from rest_framework.response import Response
 
 from agency.errors import BadInput
 from agency.models import Disposition, EventType, MirCode
-from agency.rest import ErrorSerializer, actor_of
+from agency.web.rest import ErrorSerializer, actor_of
 from complaints.api import FormField
 from dispatch import commands
-from dispatch.api.shapes import AnswerSerializer, ReferenceSerializer
 from dispatch.language.grammar import MAX_LINE, Key, verbs_of
-from dispatch.reference.search import watches
+from dispatch.reference.queries import watches
+from dispatch.shapes import AnswerSerializer, ReferenceSerializer
 
 MAX_ID = 100
 

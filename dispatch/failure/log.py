@@ -6,12 +6,12 @@ from typing import NamedTuple
 
 import orjson
 
-from agency import sql
 from agency.actors import Actor
+from agency.database import sql
+from agency.database.snapshots import one_instant
 from agency.errors import BadInput
 from agency.journal import note, writing
 from agency.models import Settings
-from agency.snapshots import one_instant
 from complaints.models import Event
 from dispatch.failure.text import Stories
 

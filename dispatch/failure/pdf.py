@@ -5,7 +5,7 @@ import io
 from reportlab.lib.pagesizes import letter
 from reportlab.pdfgen.canvas import Canvas
 
-from agency import fonts
+from agency.web import fonts
 from dispatch.failure.sheets import Sheet
 
 PLAIN, BOLD = "DejaVuSansMono", "DejaVuSansMono-Bold"

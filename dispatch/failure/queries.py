@@ -1,8 +1,8 @@
 from django.conf import settings
 from django.db.models import QuerySet
 
+from agency.database.sql import compiled
 from agency.models import ServiceClock
-from agency.sql import compiled
 from complaints.models import ClosedAs, Event
 from dispatch.failure.models import RecordPulse
 

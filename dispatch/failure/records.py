@@ -10,10 +10,10 @@ from pathlib import Path
 from django.conf import settings
 from django.utils import timezone
 
-from agency import sql
 from agency.actors import Actor
+from agency.database import sql
+from dispatch.failure.alerts import FOLDER, PRINTER, report_run
 from dispatch.failure.sheets import Sheet, make_sheets
-from dispatch.failure.watch import FOLDER, PRINTER, report_run
 
 RECORDS_LOCK = int.from_bytes(b"records")
 PRINT_SECONDS = 20

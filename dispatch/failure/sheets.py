@@ -9,16 +9,16 @@ from django.utils import timezone
 from addressing.lists.search import shown_to
 from agency import journal
 from agency.actors import Actor
+from agency.areas.queries import all_areas, natural_key
+from agency.database.snapshots import one_instant
 from agency.models import Area, Dept, Settings
-from agency.queries import all_areas, natural_key
-from agency.snapshots import one_instant
 from complaints.actions.blocks import blocks_of, set_blocks_aside
 from complaints.actions.numbering import coming_number
 from complaints.models import CRITICAL, Event, Kind, Series, State
 from complaints.queries import open_events
 from dispatch.failure.text import INDENT, WIDTH, Stories, place_of, wrapped
-from dispatch.queries import units_on_duty
-from dispatch.whereabouts import described
+from dispatch.units.queries import units_on_duty
+from dispatch.units.whereabouts import described
 
 NUMBERS_A_LINE = 6
 

@@ -8,7 +8,7 @@ from datetime import datetime, tzinfo
 
 from complaints.form import PLAIN_FIELDS
 from complaints.models import Event, Remark
-from dispatch.models import Assignment
+from dispatch.units.models import Assignment
 
 WIDTH = 96
 INDENT = " " * 4

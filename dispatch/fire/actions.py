@@ -1,8 +1,8 @@
 from agency.actors import DISPATCHERS, Actor
+from agency.areas.queries import all_areas
 from agency.errors import refuse
 from agency.journal import Outcome, announce, journalled
 from agency.models import AreaKind, Dept
-from agency.queries import all_areas
 from complaints.actions.editing import require_open, require_owner, update_event
 from complaints.form import Edit
 from complaints.models import Event, Kind

@@ -5,8 +5,8 @@ from django.core.exceptions import ValidationError
 from django.core.validators import RegexValidator
 from django.db import models
 
+from agency.codes.zeros import unpadded
 from agency.models import Tracked
-from agency.zeros import unpadded
 
 ALARMS = ("first", "second", "third", "fourth")
 #: As many as one event takes.

@@ -3,12 +3,12 @@
 import re
 from dataclasses import dataclass
 
-from agency.queries import types_coded
-from agency.zeros import unpadded
+from agency.codes.queries import types_coded
+from agency.codes.zeros import unpadded
 from complaints.models import Event, Kind
 from dispatch.fire.models import ALARMS, RunCard
-from dispatch.models import Ending, Status, Unit
-from dispatch.queries import assignments_of, units_named
+from dispatch.units.models import Ending, Status, Unit
+from dispatch.units.queries import assignments_of, units_named
 
 #: The MIR group of the sick and injured, who need the nearest company and not a whole alarm.
 CASUALTY = "330"

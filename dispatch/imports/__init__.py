@@ -1,5 +1,12 @@
-"""This app's kinds of import, one module each."""
+"""Gathers each subject's kinds of import."""
 
-from dispatch.imports import alarms, codes, directory, personnel, roster, runcards, vehicles
+import dispatch.alarms.imports
+import dispatch.fire.imports
+import dispatch.reference.imports.codes
+import dispatch.reference.imports.directory
+import dispatch.reference.imports.personnel
+import dispatch.reference.imports.roster
+import dispatch.reference.imports.vehicles  # noqa: F401
+from agency import moved
 
-__all__ = ["alarms", "codes", "directory", "personnel", "roster", "runcards", "vehicles"]
+__getattr__ = moved.forward(__name__)

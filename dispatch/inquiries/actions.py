@@ -20,15 +20,15 @@ from complaints.actions.hits import SEARCHED_FIELDS, add_hits, keys_in, report_h
 from complaints.form import Edit
 from complaints.models import HIT, Event, Remark
 from complaints.queries import open_events, remarks_of
-from dispatch.actions.assigning import TRAFFIC_STOP, open_administrative
-from dispatch.actions.emergencies import locate_unit
-from dispatch.actions.units import require_command_of
+from dispatch.emergencies.actions import locate_unit
 from dispatch.inquiries.answers import deliver
 from dispatch.inquiries.forwarding import forward
 from dispatch.inquiries.local import Findings, as_read, hot_entries
-from dispatch.models import HotItem, Inquiry, Unit
-from dispatch.models.inquiries import Result
-from dispatch.queries import own_unit
+from dispatch.inquiries.models import HotItem, Inquiry, Result
+from dispatch.units.actions import require_command_of
+from dispatch.units.assigning import TRAFFIC_STOP, open_administrative
+from dispatch.units.models import Unit
+from dispatch.units.queries import own_unit
 
 
 def require_police(actor: Actor, *roles: str) -> None:

@@ -4,15 +4,16 @@ from datetime import datetime
 
 from django.db.models import QuerySet
 
-from agency.actions.alerts import raise_alert
 from agency.actors import Actor
+from agency.alerts.actions import raise_alert
+from agency.database.sql import compiled
 from agency.journal import Outcome, journalled, now
 from agency.models import Area
-from agency.sql import compiled
-from dispatch.actions.messages import post
+from dispatch.inquiries.models import Inquiry, Result
 from dispatch.inquiries.switch import Verdict
-from dispatch.models import Inquiry, MessageKind, Unit
-from dispatch.models.inquiries import Result
+from dispatch.messages.actions import post
+from dispatch.messages.models import MessageKind
+from dispatch.units.models import Unit
 
 #: The first words of an answer. NO HIT stands alone only where the state has said so too.
 HEADLINES = {

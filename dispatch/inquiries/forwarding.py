@@ -14,10 +14,10 @@ from django.conf import settings
 from django.db import InterfaceError, OperationalError, connection
 
 from agency.actors import Actor
-from agency.record import Json, stamp
+from agency.journal.record import Json, stamp
 from dispatch.inquiries import switch
 from dispatch.inquiries.answers import record_failure, record_verdict
-from dispatch.models import Inquiry
+from dispatch.inquiries.models import Inquiry
 
 #: How long after NO ANSWER the line stays open for a late one.
 LATE_SECONDS = 300

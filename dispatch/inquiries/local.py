@@ -11,10 +11,9 @@ from django.utils import timezone
 from addressing.lists.models import Element, name_key, search_key
 from addressing.lists.reading import labelled
 from addressing.lists.search import live_elements
+from agency.database.sql import compiled
 from agency.models import Settings
-from agency.sql import compiled
-from dispatch.models import HotItem
-from dispatch.models.inquiries import Subject
+from dispatch.inquiries.models import HotItem, Subject
 
 MOST_SHOWN = 20
 

@@ -15,7 +15,7 @@ from urllib.parse import urlsplit
 
 import orjson
 
-from agency.record import Json
+from agency.journal.record import Json
 
 MAX_ANSWER_BYTES = 64 * 1024
 MAX_TEXT = 8000

@@ -1,29 +1,23 @@
-"""The command language: a typed line becomes a frozen command. No Django here."""
+"""The command language: a typed line becomes a frozen command. No Django here.
 
-from dispatch.language import (
-    events,
-    field,
-    fire,
-    inquiries,
-    positions,
-    recommending,
-    reference,
-    units,
-)
+`grammar` has the table of verbs. Each subject enters its own from its `syntax`, which this gathers.
+"""
+
+import dispatch.consoles.syntax
+import dispatch.duty.syntax
+import dispatch.emergencies.syntax
+import dispatch.events.syntax
+import dispatch.fire.syntax
+import dispatch.inquiries.syntax
+import dispatch.messages.syntax
+import dispatch.mobile.syntax
+import dispatch.recommendation.syntax
+import dispatch.reference.syntax
+import dispatch.timers.syntax
+import dispatch.units.syntax  # noqa: F401
+from agency import moved
 from dispatch.language.grammar import VERBS, Command, Key, Verb, split
 
-__all__ = [
-    "VERBS",
-    "Command",
-    "Key",
-    "Verb",
-    "events",
-    "field",
-    "fire",
-    "inquiries",
-    "positions",
-    "recommending",
-    "reference",
-    "split",
-    "units",
-]
+__all__ = ["VERBS", "Command", "Key", "Verb", "split"]
+
+__getattr__ = moved.forward(__name__)

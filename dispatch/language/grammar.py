@@ -96,6 +96,8 @@ class Fields:
         return not self._text.replace(".", "").strip()
 
 
+#: The id of a message, an alert or a change.
+KEY = "[0-9]{1,18}"
 WHOLE_NUMBER = "[0-9]{2}(-[0-9]{1,6}|[0-9]{5,6})"
 EVENT_NUMBER = f"[0-9]{{1,4}}|{WHOLE_NUMBER}"
 

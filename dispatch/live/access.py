@@ -10,10 +10,10 @@ from django.http import parse_cookie
 from django.http.request import split_domain_port, validate_host
 from django.utils import timezone
 
-from agency.authentication import find_token
 from agency.models import ApiToken, BrowserSession, User
-from agency.signin import standing
+from agency.signin import expiry
 from agency.signin.store import SessionStore
+from agency.signin.tokens import find_token
 
 #: A socket is closed when any of these changes in its user.
 RIGHTS = ("pk", "role", "dept", "serial", "password", "wall")
@@ -44,7 +44,7 @@ def identify(headers: Mapping[str, str]) -> Credential | None:
         return None
     cookies = parse_cookie(headers.get("cookie", ""))
     session = SessionStore(cookies.get(settings.SESSION_COOKIE_NAME)).signed_in()
-    if session and session.user and standing.is_open(session):
+    if session and session.user and expiry.is_open(session):
         return Credential(session.user, session.pk)
     return None
 
@@ -58,7 +58,7 @@ def lapsed(credentials: Collection[Credential]) -> set[Credential]:
     )
     tokens = ApiToken.objects.filter(pk__in={c.token for c in credentials if c.token})
     valid = {
-        *(one.pk for one in sessions.select_related("user") if standing.is_open(one)),
+        *(one.pk for one in sessions.select_related("user") if expiry.is_open(one)),
         *tokens.filter(revoked_at=None).values_list("pk", flat=True),
     }
     return {

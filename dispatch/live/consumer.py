@@ -10,11 +10,11 @@ from django.db import Error as DatabaseError
 
 from agency.actors import WATCHERS, Actor
 from agency.models import Role
-from dispatch.field import field_view
 from dispatch.live import access, frames
 from dispatch.live.followers import REVOKED, TRY_AGAIN, Car, Follower
 from dispatch.live.hub import hub
 from dispatch.live.threads import Lane
+from dispatch.mobile.queries import field_view
 
 MOST_BATCHED = 20
 

@@ -5,11 +5,11 @@ from collections import deque
 from functools import cached_property
 
 from agency.actors import Actor
-from agency.record import Json
-from dispatch import field
+from agency.journal.record import Json
 from dispatch.audience import Audience
 from dispatch.live import frames
 from dispatch.live.access import Credential
+from dispatch.mobile.queries import interests, touched
 
 #: A socket this many frames behind is closed, and catches up from the journal when it returns.
 MOST_UNSENT = 2000
@@ -33,7 +33,7 @@ class Entry:
 
     @cached_property
     def touched(self) -> set[str]:
-        return field.touched(self._message["rows"])
+        return touched(self._message["rows"])
 
 
 class Follower:
@@ -84,6 +84,6 @@ class Car(Follower):
             self.wake.set()
 
     def has_read(self, view: Json) -> None:
-        self._interests = field.interests(self.credential.user.serial, view)
+        self._interests = interests(self.credential.user.serial, view)
         self.stale = not self._interests.isdisjoint(self._meanwhile)
         self._meanwhile = set()

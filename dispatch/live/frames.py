@@ -6,11 +6,13 @@ import orjson
 from django.db.models import QuerySet
 from django.utils import timezone
 
-from agency import feed, journal, sql
+from agency import journal
+from agency.database import sql
+from agency.journal import feed
+from agency.journal.record import Json, stamp
 from agency.models import JournalEntry
-from agency.record import Json, stamp
 from dispatch.audience import Audience
-from dispatch.board import snapshot
+from dispatch.live.board import snapshot
 
 #: Further behind than this, a fresh snapshot is the quicker way to catch up.
 MOST_REPLAYED = 500

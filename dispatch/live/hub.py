@@ -10,11 +10,12 @@ import math
 from collections.abc import Awaitable, Callable
 from contextlib import ExitStack
 
-from agency import durability, feed, journal, lock, restores, standby
+from agency import journal
 from agency.actors import Actor
-from agency.record import Json
-from dispatch import watchdog
-from dispatch.live import access, frames
+from agency.database import durability, lock, standby
+from agency.journal import feed, restores
+from agency.journal.record import Json
+from dispatch.live import access, frames, watchdog
 from dispatch.live.followers import REVOKED, TRY_AGAIN, Entry, Follower
 from dispatch.live.relay import Relay
 from dispatch.live.threads import Lane

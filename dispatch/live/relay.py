@@ -9,8 +9,8 @@ from contextlib import suppress
 
 from channels.layers import get_channel_layer
 
-from agency import feed
-from agency.record import Json
+from agency.journal import feed
+from agency.journal.record import Json
 
 #: Another web process counts as gone when it has not greeted for this long.
 SILENT_SECONDS = 10

@@ -1,13 +1,13 @@
 from dispatch.alarms.models import AlarmReceiver, AlarmSignal, AlarmSite
+from dispatch.avl.models import Fix
+from dispatch.consoles.models import Receipt, SummaryPage
 from dispatch.failure.models import RecordPulse
 from dispatch.fire.models import RunCard
-from dispatch.models.commands import Receipt, SummaryPage
-from dispatch.models.fixes import Fix
-from dispatch.models.inquiries import HotItem, Inquiry
-from dispatch.models.messages import Message, MessageKind
-from dispatch.models.reference import Listing, Person, RosterLine, Vehicle
-from dispatch.models.timers import TimeLimit
-from dispatch.models.units import Assignment, Ending, Status, Unit
+from dispatch.inquiries.models import HotItem, Inquiry
+from dispatch.messages.models import Message, MessageKind
+from dispatch.reference.models import Listing, Person, RosterLine, Vehicle
+from dispatch.timers.models import TimeLimit
+from dispatch.units.models import Assignment, Ending, Status, Unit
 
 __all__ = [
     "AlarmReceiver",

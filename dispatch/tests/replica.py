@@ -4,8 +4,8 @@ import orjson
 
 from agency.actors import Actor
 from dispatch.audience import Audience
-from dispatch.board import snapshot
 from dispatch.live import frames
+from dispatch.live.board import snapshot
 from dispatch.tests.changes import apply
 
 

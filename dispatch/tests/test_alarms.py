@@ -7,11 +7,11 @@ from django.core.management import call_command
 from django.utils import timezone
 from rest_framework.test import APIClient
 
-from agency.actions.people import issue_token
 from agency.actors import Actor
-from agency.authentication import find_token
 from agency.errors import BadInput, refuse
 from agency.models import Alert, ApiToken, EventType, JournalEntry
+from agency.people.actions import issue_token
+from agency.signin.tokens import find_token
 from complaints.models import Event
 from dispatch.alarms import actions
 from dispatch.alarms.models import AlarmReceiver, AlarmSignal, AlarmSite

@@ -7,9 +7,9 @@ from django.db import connection
 from django.test import Client
 from django.utils import timezone
 
-from agency.actions.people import issue_token
 from agency.actors import Actor
 from agency.models import ApiToken
+from agency.people.actions import issue_token
 from complaints.models import Event, Remark
 from dispatch.models import Receipt
 from dispatch.tasks import purge_receipts

@@ -2,7 +2,7 @@
 
 import pytest
 
-from dispatch.field import field_view
+from dispatch.mobile.queries import field_view
 from dispatch.tests.room import NORTH, SOUTH
 from dispatch.tests.test_lists import add
 

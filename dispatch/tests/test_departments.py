@@ -2,8 +2,8 @@
 
 import pytest
 
+from agency.codes.queries import casualty_types_without_fire
 from agency.models import EventType
-from agency.queries import casualty_types_without_fire
 from dispatch.tests.replica import Replica
 from dispatch.tests.room import NORTH
 from dispatch.tests.test_lists import add

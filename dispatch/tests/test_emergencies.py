@@ -7,11 +7,11 @@ from django.utils import timezone
 
 from agency.models import Alert, EventType, JournalEntry
 from complaints.models import Counter, Event
-from dispatch.actions.emergencies import follow_fixes
-from dispatch.queries import unit_named
+from dispatch.emergencies.actions import follow_fixes
 from dispatch.tests.replica import Replica
 from dispatch.tests.room import FAR_NORTH, NORTH, SOUTH
 from dispatch.tests.test_location import record_fix
+from dispatch.units.queries import unit_named
 
 
 def row(room, name="1A1"):

@@ -9,16 +9,16 @@ from django.core.management import CommandError, call_command
 from django.utils import timezone
 
 from agency import journal
-from agency.actions.alerts import acknowledge_alert, open_alerts
 from agency.actors import Actor
+from agency.alerts.actions import acknowledge_alert, open_alerts
 from agency.errors import Denied, Refusal
 from agency.models import ServiceClock
 from complaints.actions.numbering import move_numbers_forward
 from complaints.models import Event, Series
-from dispatch import watchdog
 from dispatch.failure import records
 from dispatch.failure.queries import records_are_late
 from dispatch.failure.sheets import make_sheets
+from dispatch.live import watchdog
 from dispatch.tests.room import NORTH, SOUTH, load
 
 SYSTEM = Actor.system("test")

@@ -7,10 +7,9 @@ from django.db.models import F
 
 from agency.models import JournalEntry
 from complaints.models import Event
-from dispatch import watchdog
-from dispatch.actions.messages import mark_delivered
-from dispatch.field import field_view, interests, touched
-from dispatch.live import frames
+from dispatch.live import frames, watchdog
+from dispatch.messages.actions import mark_delivered
+from dispatch.mobile.queries import field_view, interests, touched
 from dispatch.models import TimeLimit, Unit
 from dispatch.tests.replica import Replica
 from dispatch.tests.room import NORTH

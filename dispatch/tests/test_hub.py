@@ -1,6 +1,6 @@
 import asyncio
 
-from agency import feed
+from agency.journal import feed
 from agency.models import User
 from dispatch.live.access import Credential
 from dispatch.live.followers import Follower

@@ -8,9 +8,9 @@ from addressing.lists.queries import reads
 from agency.models import Alert, JournalEntry
 from cadweb import environment
 from cadweb.errors import SetupError
-from dispatch import watchdog
 from dispatch.inquiries import forwarding
 from dispatch.inquiries.local import is_named
+from dispatch.live import watchdog
 from dispatch.models import Inquiry, Message
 from dispatch.tests.room import NORTH, Room, load
 from dispatch.tests.switch import Switch

@@ -6,8 +6,11 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from agency.errors import Refusal
-from dispatch.handlers import HANDLERS
-from dispatch.language import VERBS, Key, events, positions, split, units
+from dispatch.consoles import syntax as positions
+from dispatch.desk import HANDLERS
+from dispatch.events import syntax as events
+from dispatch.language import VERBS, Key, split
+from dispatch.units import syntax as units
 
 
 def parse(line, key=Key.SEND):

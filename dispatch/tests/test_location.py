@@ -6,10 +6,10 @@ from rest_framework.test import APIClient
 
 from agency.journal import head
 from agency.models import EventType
-from dispatch.location import record_fixes
+from dispatch.avl.actions import record_fixes
 from dispatch.models import Fix
-from dispatch.queries import unit_named
 from dispatch.tests.room import SOUTH, load
+from dispatch.units.queries import unit_named
 
 ON_KELP = {"lat": 33.601, "lon": -118.1}
 

@@ -68,7 +68,7 @@ def test_a_person_takes_an_area_from_the_demos_traffic(room):
 
 
 def test_a_long_summary_comes_in_pages(room, monkeypatch):
-    monkeypatch.setattr("dispatch.handlers.positions.PAGE_ROWS", 2)
+    monkeypatch.setattr("dispatch.consoles.handlers.PAGE_ROWS", 2)
     room.units("1A10", "1A2", "10A1", "2A1", "1A1")
     pages = [room.do("S", line, key="UN-SUM") for line in ("S.N", "P", "P", "P")]
     assert [[unit["id"] for unit in page["units"]] for page in pages] == [

@@ -1,6 +1,6 @@
 import asyncio
 
-from agency import feed
+from agency.journal import feed
 from dispatch.live.relay import Relay
 
 

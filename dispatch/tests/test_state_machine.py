@@ -17,7 +17,7 @@ from hypothesis.stateful import (
 from agency.models import JournalEntry
 from complaints.models import Event
 from dispatch.models import Assignment, Unit
-from dispatch.recommending import recommend
+from dispatch.recommendation.choosing import recommend
 from dispatch.tests.replica import Replica
 from dispatch.tests.room import NORTH, SOUTH, STAFF, load
 

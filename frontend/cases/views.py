@@ -26,7 +26,7 @@ from frontend.cases.forms import CaseForm
 from frontend.pages import View
 from reports.crime import returns
 from reports.crime.lines import LINES
-from reports.crime.offences import offence_names
+from reports.crime.offenses import offence_names
 
 PAGE = 50
 

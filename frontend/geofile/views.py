@@ -17,9 +17,9 @@ from addressing.models import BY_HAND, Address, Alias, Place, Segment, Street, W
 from addressing.rules.entry import MAX_LENGTH
 from addressing.tasks import QUALITY
 from addressing.verification import verify
-from agency import jobs
 from agency.actors import actor_of
 from agency.errors import CadError
+from agency.jobs import queue
 from agency.models import Job
 from frontend.geofile import queries
 from frontend.geofile.forms import FORMS, LARGEST_NUMBER, RenameForm
@@ -175,7 +175,7 @@ def quality(request: HttpRequest) -> HttpResponse:
         return _show(request, "quality", "quality", job=job)
     try:
         if not job or job.finished:
-            jobs.submit(QUALITY, actor=actor, title="Checking the geofile", params={})
+            queue.submit(QUALITY, actor=actor, title="Checking the geofile", params={})
     except CadError as error:
         messages.error(request, str(error))
     return redirect("geofile-quality")

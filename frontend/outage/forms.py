@@ -9,10 +9,10 @@ from django.utils import timezone
 from agency.models import Area, Dept
 from complaints.form import FIELDS, MAX_FIELD, MAX_REMARK, Edit
 from complaints.models import ClosedAs, Event, Series
-from dispatch.actions.assigning import MAX_UNITS_AN_EVENT
-from dispatch.failure.cards import Card, Stint
+from dispatch.failure.late_entries import Card, Stint
 from dispatch.failure.times import read_time
 from dispatch.language.grammar import WHOLE_NUMBER, whole_number
+from dispatch.units.assigning import MAX_UNITS_AN_EVENT
 from frontend.records.forms import DAY, LOCATION, Mask
 
 ENDINGS = [

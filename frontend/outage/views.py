@@ -10,23 +10,23 @@ from django.utils import timezone
 from django.views.decorators.http import require_POST
 
 from agency.actors import actor_of
-from agency.downloads import inline_file
+from agency.areas.queries import all_areas
 from agency.errors import BadInput, Refusal
-from agency.health import job_part_away
+from agency.jobs.health import job_part_away
 from agency.jobs.queue import send_task
 from agency.journal import first_time, note, writing
 from agency.models import EventType, Role
-from agency.queries import all_areas
+from agency.web.downloads import inline_file
 from complaints.actions.blocks import blocks_of
 from complaints.actions.numbering import coming_number, move_numbers_forward
 from complaints.models import Event, Series, State
 from complaints.queries import open_events
-from dispatch import search
+from dispatch.events import search
 from dispatch.failure import log
-from dispatch.failure.cards import enter_card
+from dispatch.failure.alerts import troubles
+from dispatch.failure.late_entries import enter_card
 from dispatch.failure.queries import awaiting_card, pulses, records_are_late
 from dispatch.failure.sheets import make_sheets
-from dispatch.failure.watch import troubles
 from dispatch.language.grammar import whole_number
 from frontend.outage.forms import CardForm, LogForm, NumbersForm
 from frontend.pages import page

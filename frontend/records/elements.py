@@ -14,9 +14,9 @@ from addressing.lists import actions, queries
 from addressing.lists.models import Element, Ended
 from addressing.lists.reading import attachments_of, note_read
 from agency.actors import actor_of
-from agency.downloads import inline_file
 from agency.errors import Refusal
 from agency.journal import first_time, writing
+from agency.web.downloads import inline_file
 from frontend.pages import page
 from frontend.records.forms import ElementForm
 

@@ -1,6 +1,6 @@
 from django.urls import path
 
-from frontend.records import counter, elements, reads
+from frontend.records import elements, no_unit, reads
 
 urlpatterns = [
     path("records", elements.search, name="records"),
@@ -10,6 +10,6 @@ urlpatterns = [
     path("records/<int:key>/end", elements.end, name="records-end"),
     path("records/<int:key>/files", elements.change_files, name="records-files"),
     path("records/<int:key>/files/<int:file>", elements.download, name="records-file"),
-    path("records/report", counter.report, name="records-report"),
+    path("records/report", no_unit.report, name="records-report"),
     path("list-reads", reads.reads, name="list-reads"),
 ]

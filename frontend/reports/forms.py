@@ -5,11 +5,11 @@ from typing import Any
 from django import forms
 from django.utils import timezone
 
-from reports.asking import Ask
-from reports.catalogue import Report
+from reports.building.catalog import Report
+from reports.building.periods import PERIODS, days_of, period_choices
+from reports.building.request import Ask
+from reports.building.scope import FILTERS
 from reports.models import Call, Every, Watch
-from reports.periods import PERIODS, days_of, period_choices
-from reports.scope import FILTERS
 
 #: The filters suggest the values that this many of the latest calls have.
 SUGGESTED_FROM = 5000

@@ -1,4 +1,4 @@
-"""The page, charts and downloads of any job that ends with `reports.publishing.publish`."""
+"""The page, charts and downloads of any job that ends with `reports.library.publishing.publish`."""
 
 from collections.abc import Callable
 from typing import Any
@@ -9,12 +9,11 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, render
 from django.urls import URLPattern, path
 
-from agency import jobs
 from agency.actors import Actor, actor_of
-from agency.jobs import files
+from agency.jobs import files, queue
 from agency.models import Job
 from frontend.pages import page
-from reports import publishing
+from reports.library import publishing
 
 
 def result_routes(
@@ -33,7 +32,7 @@ def result_routes(
 
     @page(guard)
     def result(request: HttpRequest, job: UUID) -> HttpResponse:
-        jobs.attend(run := found(request, job))
+        queue.attend(run := found(request, job))
         routes = {"chart_route": f"{name}-chart", "file_route": f"{name}-file"}
         return render(request, template, {"job": run, **routes, **context(run)})
 

@@ -20,11 +20,12 @@ from frontend.clicks import job_key
 from frontend.pages import page
 from frontend.reports.forms import AskForm, ScheduleForm, is_daily
 from frontend.reports.results import result_routes
-from reports.actions import library, scheduling
-from reports.asking import open_to
-from reports.catalogue import Report, reports
+from reports.building.catalog import Report, reports
+from reports.building.periods import PERIODS, period_choices
+from reports.building.request import open_to
+from reports.library import actions as library
 from reports.models import Schedule
-from reports.periods import PERIODS, period_choices
+from reports.schedules import actions as scheduling
 
 GROUPS = ("Operations", "Crime", "Returns")
 PER_PAGE = 50

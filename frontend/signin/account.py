@@ -13,7 +13,7 @@ from django.views.decorators.debug import sensitive_post_parameters
 from agency.actors import Actor
 from agency.errors import CadError, refuse
 from agency.models import Guard, User
-from agency.signin import actions, lanes, sessions
+from agency.signin import actions, sessions, throttle
 from frontend.signin.views import show_recovery_codes
 
 
@@ -36,7 +36,7 @@ def account(request: HttpRequest) -> HttpResponse:
             issued = actions.issue_recovery_codes(actor=Actor.of(user), user=user).subject
             return show_recovery_codes(request, issued, "/account")
     except CadError as refusal:
-        error, status = str(refusal), 429 if isinstance(refusal, lanes.Busy) else 200
+        error, status = str(refusal), 429 if isinstance(refusal, throttle.Busy) else 200
     context = {"form": form, "guard": Guard.of(user), "error": error}
     return render(request, "frontend/signin/account.html", context, status=status)
 
@@ -45,7 +45,7 @@ def _change_password(request: HttpRequest, user: User, form: forms.Form) -> None
     if user.demo:
         refuse("Everyone shares the demo's accounts, so their password stays.")
     sessions.claim(request, user).prove(password=request.POST.get("password", ""))
-    with lanes.admitted(signed_in=True), lanes.hashing:
+    with throttle.admitted(signed_in=True), throttle.hashing:
         user.set_password(form.cleaned_data["new_password1"])
     actions.set_password(actor=Actor.of(user), user=user)
     update_session_auth_hash(request, user)

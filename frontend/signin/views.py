@@ -13,8 +13,8 @@ from django.views.decorators.http import require_POST
 from agency.actors import Actor
 from agency.errors import BadInput, CadError
 from agency.models import Guard, Role, Settings, User
-from agency.signin import actions, codes, sessions
-from agency.signin.lanes import Busy
+from agency.signin import actions, sessions, totp
+from agency.signin.throttle import Busy
 
 #: In the session between the password and the code. The user is nobody until both are given.
 HALF_WAY = "half_way"
@@ -60,7 +60,7 @@ def _take_password(request: HttpRequest) -> HttpResponse:
         "proof": user.get_session_auth_hash(),
         "until": time.time() + HALF_WAY_SECONDS,
         "wanted": wanted,
-        "new_key": codes.new_key(),
+        "new_key": totp.new_key(),
     }
     return redirect("second-factor")
 
@@ -80,9 +80,9 @@ def second_factor(request: HttpRequest) -> HttpResponse:
         except CadError as error:
             context["error"] = error
     if new_key:
-        address = codes.enrolment_address(new_key, Settings.current().name, user.username)
+        address = totp.enrolment_address(new_key, Settings.current().name, user.username)
         picture = segno.make(address).svg_data_uri(scale=4, light="#fff")
-        context |= {"key": codes.grouped(new_key), "picture": picture}
+        context |= {"key": totp.grouped(new_key), "picture": picture}
     return render(request, "frontend/signin/code.html", context)
 
 
@@ -90,7 +90,7 @@ def _take_code(request: HttpRequest, user: User, new_key: str, wanted: str) -> H
     code, issued = request.POST.get("code", ""), None
     if not new_key:
         sessions.claim(request, user).prove(code=code)
-    elif step := codes.step_of(new_key, code):
+    elif step := totp.step_of(new_key, code):
         # The account may have been locked since its password was given.
         sessions.claim(request, user).prove()
         issued = actions.enrol(actor=Actor.of(user), user=user, key=new_key, step=step).subject

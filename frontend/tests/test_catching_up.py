@@ -8,12 +8,12 @@ from zoneinfo import ZoneInfo
 import pytest
 from django.utils import timezone
 
-from agency.record import stamp
+from agency.journal.record import stamp
 from complaints.models import Event
 from dispatch.failure.times import read_time
 from dispatch.tests.replica import Replica
 from dispatch.tests.room import NORTH, Room
-from reports import mirror
+from reports.calls import mirror
 from reports.models import Call
 
 ZONE = ZoneInfo("America/Los_Angeles")

@@ -10,7 +10,7 @@ from django.utils import timezone
 from addressing.imports import kinds
 from addressing.tests.town import load_town
 from addressing.verification import verify
-from agency.jobs.running import run_job
+from agency.jobs.worker import run_job
 from agency.models import Area, Job, User
 from complaints.models import Event
 from frontend.uploads.kinds import OFFERS

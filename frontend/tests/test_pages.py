@@ -10,7 +10,7 @@ from addressing.models import Zone
 from agency.actors import Actor
 from agency.journal import writing
 from agency.models import Guard, Role, Settings, User
-from agency.signin import codes
+from agency.signin import totp
 from dispatch.tests.room import Room
 from frontend.tests.authenticator import code_of
 
@@ -60,7 +60,7 @@ def test_the_admin_pages_have_no_second_door(client):
     [("/monitor", "/monitor"), ("//elsewhere.invalid/", "/"), ("nonsense", "/")],
 )
 def test_signing_in_returns_only_to_a_page_of_ours(client, wanted, goes_to):
-    key = codes.new_key()
+    key = totp.new_key()
     Guard(user=make_user("dispatcher"), key=key).save()
     client.post(f"/sign-in?next={wanted}", {"username": "DISPATCHER", "password": PASSWORD})
     assert client.post("/sign-in/code", {"code": code_of(key)}).url == goes_to

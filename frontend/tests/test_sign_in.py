@@ -11,22 +11,22 @@ from django.core.management import call_command
 from django.db.models import F
 from django.test import Client
 
-from agency.actions.alerts import open_alerts
-from agency.downloads import inline_file
+from agency.alerts.actions import open_alerts
 from agency.models import Area, BannedWord, BrowserSession, Guard, JournalEntry, User
-from agency.signin import codes, lanes
+from agency.signin import throttle, totp
+from agency.web.downloads import inline_file
 from dispatch.live import access
 from dispatch.tests.conftest import room
 from frontend.tests.authenticator import code_of
 
 __all__ = ["room"]
 PASSWORD = "a long pass phrase"
-KEY = codes.new_key()
+KEY = totp.new_key()
 
 
 @pytest.fixture(autouse=True)
 def no_waiting(monkeypatch):
-    monkeypatch.setattr(lanes, "FAILURE_SECONDS", 0)
+    monkeypatch.setattr(throttle, "FAILURE_SECONDS", 0)
 
 
 def equip(user, key=KEY):
@@ -176,7 +176,7 @@ def test_a_crowd_at_the_door_is_turned_away_and_cannot_stop_a_renewal(room):
     console = browser_of(equip(room.users["N"]))
     with ExitStack() as crowd:
         for _ in range(3):
-            crowd.enter_context(lanes.admitted(signed_in=False))
+            crowd.enter_context(throttle.admitted(signed_in=False))
         assert knock("N").page.status_code == 429
         renewal = post(console, "session/renew", password=PASSWORD, code=code_of(KEY))
     assert renewal.status_code == 200

@@ -13,10 +13,10 @@ from django.urls import reverse
 from django.views.decorators.http import require_POST
 
 from addressing.tasks import IMPORT, PREVIEW
-from agency import jobs
 from agency.actors import actor_of
 from agency.errors import CadError
-from agency.jobs import files
+from agency.jobs import files, queue
+from agency.jobs.kinds import JobKind
 from agency.models import Job, JobState, StoredFile
 from frontend.jobs import own_job
 from frontend.pages import page
@@ -39,11 +39,11 @@ def _own_file(request: HttpRequest, file: object) -> StoredFile:
 
 
 def _start(
-    request: HttpRequest, kind: jobs.JobKind, params: dict[str, Any], key: str | None = None
+    request: HttpRequest, kind: JobKind, params: dict[str, Any], key: str | None = None
 ) -> HttpResponse:
     title = f"{'Import' if kind is IMPORT else 'Preview'} of {params['name']}"
     try:
-        job = jobs.submit(kind, actor=actor_of(request), title=title, params=params, key=key)
+        job = queue.submit(kind, actor=actor_of(request), title=title, params=params, key=key)
     except CadError as error:
         messages.error(request, str(error))
         return redirect(request.path)
@@ -106,7 +106,7 @@ def discard(request: HttpRequest, file: UUID) -> HttpResponse:
     stored, actor = _own_file(request, file), actor_of(request)
     its_jobs = Job.objects.filter(owner=actor.user, params__file=str(file))
     for job in its_jobs:
-        jobs.cancel(actor=actor, job=job)
+        queue.cancel(actor=actor, job=job)
     its_jobs.exclude(state=JobState.RUNNING).delete()
     stored.delete()
     messages.success(request, f"Discarded {stored.name}.")

@@ -2,10 +2,10 @@
 
 from collections.abc import Sequence
 
-from planning.beats import telling
+from planning.beats import summary
 from planning.beats.plans import Plan
-from reports.document import Bars, Column, DistrictMap, Series, Table
-from reports.wording import spoken
+from reports.building.wording import spoken
+from reports.documents.parts import Bars, Column, DistrictMap, Series, Table
 
 COMPARED = (
     Column("plan", "Plan", width=1.3),
@@ -28,10 +28,10 @@ ASSUMED = (
 )
 
 
-def summary(plans: Sequence[Plan]) -> list[str]:
+def sentences(plans: Sequence[Plan]) -> list[str]:
     said = [
         f"{plan.title}, {len(plan.names)} {'car' if len(plan.names) == 1 else 'cars'}:"
-        f" {telling.workloads(plan.names, plan.service)}. {telling.effects(plan.service)}"
+        f" {summary.workloads(plan.names, plan.service)}. {summary.effects(plan.service)}"
         for plan in plans
     ]
     if len(plans) == 1:
@@ -58,7 +58,7 @@ def tables(plans: Sequence[Plan], districts: list[str], present: list[str]) -> l
         DistrictMap(plan.title, "rd", dict(zip(districts, plan.beats, strict=True)), "Beat")
         for plan in plans
     ]
-    compared = telling.rows(COMPARED, *zip(*map(_measures, plans), strict=True))
+    compared = summary.rows(COMPARED, *zip(*map(_measures, plans), strict=True))
     return [
         Table("comparison", "How the plans do", COMPARED, compared, note=ASSUMED),
         Table("maps", "The beats", (), (), maps),
@@ -90,7 +90,7 @@ def _cars(plan: Plan, plans: Sequence[Plan]) -> Table:
     series = [Series(p.title, (p.service.solution.workloads * 100).tolist()) for p in alike]
     charts = [Bars("Each car's time on calls", plan.names, series, "% of the time")]
     title = f"{plan.title}: each beat and its car"
-    return telling.cars_table(
+    return summary.cars_table(
         f"{plan.key}_cars", title, plan.names, plan.service, charts=charts * (plan is alike[0])
     )
 
@@ -110,7 +110,7 @@ def _districts(plans: Sequence[Plan], districts: list[str]) -> Table:
         DistrictMap(title, "rd", dict(zip(districts, values.tolist(), strict=True)), unit)
         for title, values, unit in shaded
     ]
-    rows = telling.rows(columns, districts, rates, *drives)
+    rows = summary.rows(columns, districts, rates, *drives)
     return Table("districts", "Each reporting district", columns, rows, maps)
 
 
@@ -121,7 +121,7 @@ def _to_take_away(plan: Plan, districts: list[str], present: list[str]) -> Table
         "plan",
         f"{plan.title}: each district's beat",
         columns,
-        telling.rows(columns, districts, plan.beats, was),
+        summary.rows(columns, districts, plan.beats, was),
         note="Nothing here changes the beats in use. To try a variation, edit this table in the CSV"
         " and give that file as the other plan.",
     )

@@ -15,10 +15,10 @@ from addressing.roads.building import ASIDE_M, STREET_MPH
 from addressing.roads.current import BUILD_SECONDS, current_network
 from addressing.rules.geometry import METRES_PER_DEGREE, along
 from agency.errors import BadInput
-from planning.catalogue import Progress
+from planning.catalog import Progress
 from planning.maths.hypercube.levels import Array
 from planning.maths.hypercube.search import pieces
-from reports.wording import natural
+from reports.building.wording import natural
 
 MOST = 1500
 #: Outlines this close are neighbours, if they run together for more than a corner.

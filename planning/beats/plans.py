@@ -8,11 +8,11 @@ from itertools import dropwhile
 
 import numpy as np
 
+from agency.codes.zeros import listed_as, unpadded
 from agency.errors import BadInput
-from agency.zeros import listed_as, unpadded
 from planning.maths.hypercube.levels import Array
 from planning.maths.hypercube.service import Service
-from reports.wording import natural
+from reports.building.wording import natural
 
 LONGEST_NAME = 20
 

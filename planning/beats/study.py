@@ -5,12 +5,12 @@ from typing import Any
 
 from agency.errors import BadInput
 from agency.models import Area
-from planning.beats import comparing, demand, districts, plans, telling
+from planning.beats import comparing, demand, districts, plans, summary
 from planning.beats.plans import Plan
-from planning.catalogue import Finding, Progress
+from planning.catalog import Finding, Progress
 from planning.maths.hypercube import Overloaded, search
 from planning.maths.hypercube.service import City
-from reports.document import Document
+from reports.documents.parts import Document
 
 #: With fewer calls a district than this, chance decides much of a plan.
 THIN = 10
@@ -68,21 +68,21 @@ def study(values: Mapping[str, Any], progress: Progress) -> Finding:
         + ("" if values["minutes"] else " (from history, with any backup cars' time)"),
         "Drives": f"{by_street:.0%} timed along the streets"
         + ("" if by_street == 1 else ", the rest at right angles at 25 mph (assumed)"),
-        "Method": telling.method([plan.service for plan in found]),
+        "Method": summary.method([plan.service for plan in found]),
     }
     tables = comparing.tables(found, area.names, area.beats)
     figures = {
         "calls_per_hour": float(rates.sum()),
         "minutes": minutes,
         "plans": {
-            plan.key: telling.figures(plan.names, area.names, plan.service)
+            plan.key: summary.figures(plan.names, area.names, plan.service)
             | {"beats": dict(zip(area.names, plan.beats, strict=True))}
             for plan in found
         },
         "remarks": remarks,
     }
-    summary = [*comparing.summary(found), *remarks]
-    return Finding(Document("Beat plans", tables, facts, summary), figures)
+    sentences = [*comparing.sentences(found), *remarks]
+    return Finding(Document("Beat plans", tables, facts, sentences), figures)
 
 
 def _within(whole: districts.Districts, name: str) -> list[int]:

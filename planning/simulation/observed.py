@@ -9,10 +9,10 @@ from agency.models import Dept, Settings
 from complaints.models import ClosedAs, Kind
 from planning import demand
 from planning.maths.simulation.fitting import OWN_WORK, Seen, full_days
+from reports.building.scope import Scope
+from reports.building.wording import NONE, counted
 from reports.models import Call
 from reports.operations.clock import Buckets, Clock, tours
-from reports.scope import Scope
-from reports.wording import NONE, counted
 
 MAX_CALLS = 300_000
 CITY = "City"

@@ -5,8 +5,8 @@ from dataclasses import asdict
 from typing import Any
 
 from planning.maths.simulation.replicate import Estimate, Outcome
-from reports.document import STYLE, Bars, Column, Format, Row, Series, Table
-from reports.wording import counted, natural, spoken
+from reports.building.wording import counted, natural, spoken
+from reports.documents.parts import STYLE, Bars, Column, Format, Row, Series, Table
 
 #: Above this percent of time busy, waits swing widely and take long to settle.
 STRAINED = 90

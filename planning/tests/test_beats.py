@@ -8,7 +8,7 @@ from agency.models import Settings
 from dispatch.tests.room import load
 from planning import running
 from planning.beats import districts
-from planning.catalogue import tools
+from planning.catalog import tools
 from reports.models import Call
 from reports.rendering import render
 

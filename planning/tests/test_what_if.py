@@ -6,7 +6,7 @@ import pytest
 
 from agency.errors import BadInput
 from planning.tests.asking import DEFAULTS, figures, record, said
-from reports import mirror
+from reports.calls import mirror
 from reports.models import Call
 from reports.tests.operations.past import ZONE, at, tour
 

@@ -1,7 +1,7 @@
 from collections.abc import Mapping
 from typing import Any
 
-from planning.catalogue import Finding, Progress, tool
+from planning.catalog import Finding, Progress, tool
 from planning.inputs import SEED, Input
 
 INPUTS = (

@@ -4,12 +4,12 @@ from collections.abc import Mapping
 from statistics import fmean, stdev
 from typing import Any
 
-from planning.catalogue import Finding, Progress, tool
+from planning.catalog import Finding, Progress, tool
 from planning.demand import suggestions
 from planning.inputs import SEED, Input
 from planning.maths import staffing
-from reports.document import Column, Document, Lines, Series, Table
-from reports.wording import counted
+from reports.building.wording import counted
+from reports.documents.parts import Column, Document, Lines, Series, Table
 
 ARRANGEMENTS = {
     "separate": "Only dispatches",

@@ -11,12 +11,12 @@ from django.db.models import Count, F, Sum
 from agency.errors import BadInput
 from complaints.cases.models import Figure
 from planning import demand
-from planning.catalogue import Finding, Progress, tool
+from planning.catalog import Finding, Progress, tool
 from planning.inputs import Input
 from planning.maths.days import DAY
+from reports.building.wording import counted
 from reports.crime.lines import parts
-from reports.document import Column, Document, Lines, Series, Table
-from reports.wording import counted
+from reports.documents.parts import Column, Document, Lines, Series, Table
 
 if TYPE_CHECKING:
     from planning.maths.experiment import Effect

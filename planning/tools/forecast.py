@@ -8,11 +8,11 @@ from typing import TYPE_CHECKING, Any
 from agency.errors import BadInput
 from agency.models import Settings
 from planning import demand
-from planning.catalogue import Finding, Progress, tool
+from planning.catalog import Finding, Progress, tool
 from planning.inputs import Input
 from planning.maths.days import DAY, hours_in
-from reports.document import STYLE, Column, Document, Lines, Row, Series, Table
-from reports.wording import counted
+from reports.building.wording import counted
+from reports.documents.parts import STYLE, Column, Document, Lines, Row, Series, Table
 
 if TYPE_CHECKING:
     from planning.maths.forecast import Forecast

@@ -3,12 +3,12 @@
 from collections.abc import Mapping
 from typing import Any
 
-from planning.catalogue import Finding, Progress, tool
+from planning.catalog import Finding, Progress, tool
 from planning.demand import suggestions
 from planning.inputs import Input, percent
 from planning.maths.staffing import mean_for_goal, share_within
-from reports.document import STYLE, Column, Document, Lines, Series, Table
-from reports.wording import spoken
+from reports.building.wording import spoken
+from reports.documents.parts import STYLE, Column, Document, Lines, Series, Table
 
 
 @tool(

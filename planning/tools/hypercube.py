@@ -1,9 +1,9 @@
 from collections.abc import Mapping
 from typing import Any
 
-from planning.catalogue import Finding, Progress, tool
+from planning.catalog import Finding, Progress, tool
 from planning.inputs import Input
-from reports.document import Bars, Column, Document, Series, Table
+from reports.documents.parts import Bars, Column, Document, Series, Table
 
 FILE = Input(
     "file",
@@ -26,7 +26,7 @@ ASSUMED = (
     inputs=(FILE,),
 )
 def hypercube(values: Mapping[str, Any], progress: Progress) -> Finding:
-    from planning.beats import telling
+    from planning.beats import summary
     from planning.maths.hypercube import reading, service
 
     model = reading.read(values["file"])
@@ -49,18 +49,18 @@ def hypercube(values: Mapping[str, Any], progress: Progress) -> Finding:
         served.travel_by_atom,
     )
     tables = [
-        telling.cars_table("cars", "Each car", model.units, served, charts=[chart], note=ASSUMED),
+        summary.cars_table("cars", "Each car", model.units, served, charts=[chart], note=ASSUMED),
         Table(
             "districts",
             "Each district",
             columns,
-            telling.rows(columns, *by_district[: len(columns)]),
+            summary.rows(columns, *by_district[: len(columns)]),
         ),
     ]
-    summary = [f"In this model, {telling.workloads(model.units, served)}."]
+    sentences = [f"In this model, {summary.workloads(model.units, served)}."]
     if model.rates.any():
-        summary.append(telling.effects(served))
+        sentences.append(summary.effects(served))
     return Finding(
-        Document("Cars' workloads", tables, {"Method": telling.method([served])}, summary),
-        telling.figures(model.units, model.atoms, served),
+        Document("Cars' workloads", tables, {"Method": summary.method([served])}, sentences),
+        summary.figures(model.units, model.atoms, served),
     )

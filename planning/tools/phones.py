@@ -5,13 +5,13 @@ from dataclasses import replace
 from typing import Any
 
 from agency.errors import BadInput
-from planning.catalogue import Finding, Progress, tool
+from planning.catalog import Finding, Progress, tool
 from planning.demand import suggestions
 from planning.inputs import Input, percent
 from planning.maths import staffing
 from planning.maths.staffing import Traffic
-from reports.document import STYLE, Bars, Column, Document, Series, Table
-from reports.wording import counted
+from reports.building.wording import counted
+from reports.documents.parts import STYLE, Bars, Column, Document, Series, Table
 
 CALLS = Input(
     "calls_per_hour", "Calls an hour", help="Add the telephone calls that never become an event."

@@ -4,11 +4,11 @@ from collections.abc import Mapping
 from typing import TYPE_CHECKING, Any
 
 from agency.errors import BadInput
-from planning.catalogue import Finding, Progress, tool
+from planning.catalog import Finding, Progress, tool
 from planning.examples import EXAMPLES, example
 from planning.inputs import SEED, Input
 from planning.simulation.inputs import RUNS, listed
-from reports.document import LINKS, Column, Document, Table
+from reports.documents.parts import LINKS, Column, Document, Table
 
 if TYPE_CHECKING:
     from planning.maths.simulation.scenario import Scenario

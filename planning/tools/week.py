@@ -8,15 +8,15 @@ from typing import Any
 
 from agency.errors import BadInput
 from planning import demand
-from planning.catalogue import Finding, Progress, tool
+from planning.catalog import Finding, Progress, tool
 from planning.inputs import Input, percent
 from planning.maths import staffing
 from planning.maths.days import DAY, Days
 from planning.maths.staffing import Traffic
 from planning.tools import dispatchers, forecast, phones
-from reports.document import Bars, Column, Document, Series, Table
+from reports.building.wording import counted
+from reports.documents.parts import Bars, Column, Document, Series, Table
 from reports.models import Watch
-from reports.wording import counted
 
 SOURCES = (("history", "The last eight weeks"), ("forecast", "Next week's forecast"))
 NEEDS = {"lines": "Lines", "operators": "Operators", "dispatchers": "Dispatchers", "cars": "Cars"}

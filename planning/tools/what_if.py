@@ -7,11 +7,11 @@ from statistics import fmean
 from typing import TYPE_CHECKING, Any
 
 from agency.errors import BadInput
-from planning.catalogue import Finding, Progress, tool
+from planning.catalog import Finding, Progress, tool
 from planning.inputs import SEED, Input, percent
 from planning.simulation.inputs import RUNS, listed
-from reports.document import STYLE, Bars, Column, Document, Lines, Row, Series, Table
-from reports.wording import counted, minutes, natural, spoken
+from reports.building.wording import counted, minutes, natural, spoken
+from reports.documents.parts import STYLE, Bars, Column, Document, Lines, Row, Series, Table
 
 if TYPE_CHECKING:
     from planning.maths.simulation.fitting import Seen

@@ -1,3 +1,6 @@
-from reports.admin import watches
+"""Gathers each subject's set-up pages for Django."""
 
-__all__ = ["watches"]
+import reports.watches.admin  # noqa: F401
+from agency import moved
+
+__getattr__ = moved.forward(__name__)

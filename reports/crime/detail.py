@@ -7,10 +7,10 @@ from django.db.models import Sum
 
 from complaints.cases import codes
 from complaints.cases.models import Figure
+from reports.building.scope import Scope
 from reports.crime import lines
-from reports.crime.offences import UNKNOWN, margin, offences, ranked, tally
-from reports.document import STYLE, Column, HeatMap, Row, Table
-from reports.scope import Scope
+from reports.crime.offenses import UNKNOWN, margin, offences, ranked, tally
+from reports.documents.parts import STYLE, Column, HeatMap, Row, Table
 
 COUNT = Column("offences", "Offences", "count")
 SHARE = Column("share", "Share", "percent")

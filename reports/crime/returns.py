@@ -10,10 +10,10 @@ from django.db.models import Exists, F, OuterRef, Q, QuerySet, Sum
 from complaints.cases import queries
 from complaints.cases.models import Case, Figure
 from complaints.models import Event
+from reports.building.scope import Scope
+from reports.building.wording import counted
 from reports.crime.lines import LINES, parts
-from reports.document import LINKS, STYLE, Column, Row
-from reports.scope import Scope
-from reports.wording import counted
+from reports.documents.parts import LINKS, STYLE, Column, Row
 
 #: Each figure of a line: its label, and what is added up.
 MEASURES: dict[str, tuple[str, Any]] = {

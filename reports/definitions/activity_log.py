@@ -1,13 +1,13 @@
 from collections import Counter
 from typing import Any
 
-from reports.catalogue import Option, report
-from reports.document import Bars, Column, Document, Row, Series, Table
-from reports.mirror import WORK
+from reports.building.catalog import Option, report
+from reports.building.scope import Scope
+from reports.building.wording import counted, from_history
+from reports.calls.mirror import WORK
+from reports.documents.parts import Bars, Column, Document, Row, Series, Table
 from reports.operations import options
 from reports.operations.sql import fetch, listing, within
-from reports.scope import Scope
-from reports.wording import counted, from_history
 
 ORDER = Option("order", "Order", "beat", (("beat", "By area and beat"), ("time", "By time")))
 KINDS = {

@@ -1,11 +1,11 @@
 from typing import Any
 
-from reports.catalogue import Option, report
-from reports.document import Bars, Column, Document, Series, Table
+from reports.building.catalog import Option, report
+from reports.building.scope import Scope
+from reports.building.wording import TOP, counted, hours, share, total
+from reports.documents.parts import Bars, Column, Document, Series, Table
 from reports.operations import options
 from reports.operations.sql import fetch, matching, within
-from reports.scope import Scope
-from reports.wording import TOP, counted, hours, share, total
 
 FALSE = Option("false", "Dispositions of a false alarm", "R")
 TYPES = Option("types", "Alarm types begin with", "ALAR")

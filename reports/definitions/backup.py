@@ -1,11 +1,9 @@
 from typing import Any
 
 from agency.models import EventType, MirCode
-from reports.catalogue import report
-from reports.document import STYLE, Bars, Column, Document, Series, Table
-from reports.operations.sql import fetch, police_unless_asked, seconds, within
-from reports.scope import Scope
-from reports.wording import (
+from reports.building.catalog import report
+from reports.building.scope import Scope
+from reports.building.wording import (
     NONE,
     POLICE,
     TOP,
@@ -17,6 +15,8 @@ from reports.wording import (
     share,
     spoken,
 )
+from reports.documents.parts import STYLE, Bars, Column, Document, Series, Table
+from reports.operations.sql import fetch, police_unless_asked, seconds, within
 
 SUMS = ("assignments", "backups", "timed", "seconds")
 FIGURES = (

@@ -1,11 +1,11 @@
 from dataclasses import replace
 
-from reports.catalogue import report
+from reports.building.catalog import report
+from reports.building.scope import Scope
+from reports.building.wording import counted
 from reports.crime import lines, returns
 from reports.crime.returns import OFFENCE_MEASURES, Sums, dollars
-from reports.document import Column, Document, Table
-from reports.scope import Scope
-from reports.wording import counted
+from reports.documents.parts import Column, Document, Table
 
 TITLE = "BCS monthly crime and clearance report"
 OFFENCES = (

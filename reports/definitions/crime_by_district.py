@@ -2,10 +2,12 @@ from collections import Counter
 from collections.abc import Mapping, Sequence
 from typing import Any, Literal
 
-from reports.catalogue import Option, report
+from reports.building.catalog import Option, report
+from reports.building.scope import FILTERS, Scope
+from reports.building.wording import counted
 from reports.crime.detail import detail
 from reports.crime.lines import LINES, PART_ONE, parts
-from reports.crime.offences import (
+from reports.crime.offenses import (
     COUNTED,
     UNKNOWN,
     activity,
@@ -16,9 +18,7 @@ from reports.crime.offences import (
     tally,
     type_names,
 )
-from reports.document import STYLE, Column, DistrictMap, Document, Row, Table
-from reports.scope import FILTERS, Scope
-from reports.wording import counted
+from reports.documents.parts import STYLE, Column, DistrictMap, Document, Row, Table
 
 TITLE = "Crime by district"
 MOST_TYPES = 8

@@ -2,11 +2,11 @@ from collections import Counter, defaultdict
 from typing import Any
 
 from agency.models import Area
-from reports.catalogue import report
-from reports.document import Bars, Column, Document, Row, Series, Table
+from reports.building.catalog import report
+from reports.building.scope import Scope
+from reports.building.wording import TOP, counted, history_left_out, natural, share, total
+from reports.documents.parts import Bars, Column, Document, Row, Series, Table
 from reports.operations.sql import fetch, police_unless_asked, within
-from reports.scope import Scope
-from reports.wording import TOP, counted, history_left_out, natural, share, total
 
 HANDLERS = {
     "own": "By its own car",

@@ -2,13 +2,9 @@ from typing import Any
 
 from agency.models import Disposition, MirCode
 from complaints.models import ClosedAs
-from reports.catalogue import report
-from reports.document import STYLE, Bars, Column, Document, Series, Table
-from reports.mirror import WORK
-from reports.operations.samples import Group, Sample, measure
-from reports.operations.sql import fetch, seconds, within
-from reports.scope import Scope
-from reports.wording import (
+from reports.building.catalog import report
+from reports.building.scope import Scope
+from reports.building.wording import (
     NONE,
     TOP,
     counted,
@@ -19,6 +15,10 @@ from reports.wording import (
     share,
     spoken,
 )
+from reports.calls.mirror import WORK
+from reports.documents.parts import STYLE, Bars, Column, Document, Series, Table
+from reports.operations.samples import Group, Sample, measure
+from reports.operations.sql import fetch, seconds, within
 
 #: A type needs this many timed events before any is called long.
 ENOUGH = 20

@@ -1,11 +1,11 @@
 from collections.abc import Iterator
 
-from reports.catalogue import report
+from reports.building.catalog import report
+from reports.building.scope import Scope
 from reports.crime import returns
-from reports.crime.offences import offence_names
-from reports.document import LINKS, Column, Document, Row, Table
-from reports.listing import Listing
-from reports.scope import Scope
+from reports.crime.offenses import offence_names
+from reports.documents.listing import Listing
+from reports.documents.parts import LINKS, Column, Document, Row, Table
 
 CASE = Column("case", "Case")
 

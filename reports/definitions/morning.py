@@ -8,10 +8,12 @@ from django.db.models import Count, Q, Sum
 from django.utils import timezone
 
 from complaints.cases import codes
-from reports.catalogue import report
+from reports.building.catalog import report
+from reports.building.scope import Scope
+from reports.building.wording import counted
 from reports.crime import change
 from reports.crime.lines import LINES, PART_ONE, parts
-from reports.crime.offences import (
+from reports.crime.offenses import (
     COUNTED,
     UNKNOWN,
     activity,
@@ -22,9 +24,7 @@ from reports.crime.offences import (
     records_begin,
     type_names,
 )
-from reports.document import LINKS, STYLE, Bars, Column, Document, Row, Series, Table
-from reports.scope import Scope
-from reports.wording import counted
+from reports.documents.parts import LINKS, STYLE, Bars, Column, Document, Row, Series, Table
 
 TITLE = "Morning report"
 MOST_TYPES = 20

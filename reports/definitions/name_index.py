@@ -7,12 +7,12 @@ from orjson import loads
 
 from complaints.cases import codes
 from complaints.cases.models import Case
-from reports.catalogue import report
-from reports.crime.offences import cases, not_yet_entered, offence_names
-from reports.document import LINKS, Column, Document, Row, Table
-from reports.listing import Listing
-from reports.scope import Scope
-from reports.wording import counted
+from reports.building.catalog import report
+from reports.building.scope import Scope
+from reports.building.wording import counted
+from reports.crime.offenses import cases, not_yet_entered, offence_names
+from reports.documents.listing import Listing
+from reports.documents.parts import LINKS, Column, Document, Row, Table
 
 CASE = (
     Column("case", "Case"),

@@ -6,8 +6,10 @@ from typing import Any
 from django.utils import timezone
 
 from dispatch.models import Person
-from reports.catalogue import Option, report
-from reports.document import Column, Document, Lines, Row, Series, Table
+from reports.building.catalog import Option, report
+from reports.building.scope import Scope
+from reports.building.wording import POLICE, counted, history_left_out, natural, total
+from reports.documents.parts import Column, Document, Lines, Row, Series, Table
 from reports.operations import options
 from reports.operations.sql import (
     STINT_OVERLAPS,
@@ -18,8 +20,6 @@ from reports.operations.sql import (
     police_unless_asked,
     seconds,
 )
-from reports.scope import Scope
-from reports.wording import POLICE, counted, history_left_out, natural, total
 
 OFFICER = Option("officer", "Officer's serial")
 UNIT = Option("unit", "Unit's call sign")

@@ -3,12 +3,12 @@ from typing import Any
 from agency.actors import OPERATORS
 from agency.models import User
 from dispatch.alarms.actions import ORIGIN
-from reports.catalogue import report
-from reports.document import Bars, Column, Document, Series, Table
+from reports.building.catalog import report
+from reports.building.scope import Scope
+from reports.building.wording import TOP, counted, natural, spoken, total
+from reports.documents.parts import Bars, Column, Document, Series, Table
 from reports.operations.samples import Sample, measure
 from reports.operations.sql import HANDLING, fetch, within
-from reports.scope import Scope
-from reports.wording import TOP, counted, natural, spoken, total
 
 COMMANDS = (
     Column("commands", "Commands", "count"),

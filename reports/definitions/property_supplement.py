@@ -1,8 +1,8 @@
-from reports.catalogue import report
+from reports.building.catalog import report
+from reports.building.scope import Scope
 from reports.crime import lines, returns
 from reports.crime.returns import Sums, dollars
-from reports.document import Column, Document, Table
-from reports.scope import Scope
+from reports.documents.parts import Column, Document, Table
 
 TITLE = "Supplement to Return A: property"
 LINE = Column("line", "Line", width=0.6)

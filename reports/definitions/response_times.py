@@ -3,14 +3,14 @@ from collections.abc import Callable
 from dataclasses import dataclass, replace
 from typing import Any
 
-from reports.catalogue import Option, report
-from reports.document import STYLE, Bars, Chart, Column, Document, Row, Series, Table
-from reports.models import Watch
+from reports.building.catalog import Option, report
+from reports.building.scope import Scope
+from reports.building.wording import NONE, TOP, counted, minutes, natural, share, spoken
+from reports.documents.parts import STYLE, Bars, Chart, Column, Document, Row, Series, Table
 from reports.operations import options
 from reports.operations.samples import Sample, measure
 from reports.operations.sql import HANDLING, seconds, within
-from reports.scope import Scope
-from reports.wording import NONE, TOP, counted, minutes, natural, share, spoken
+from reports.watches.models import Watch
 
 SHARE = Option("goal_percent", "Goal: percent of calls", "85")
 URGENT = Option("urgent", "Urgent precedences", "0,1")

@@ -6,14 +6,14 @@ from django.db.models import Min
 from django.utils import timezone
 
 from dispatch.models import Unit
-from reports.catalogue import Option, report
-from reports.document import STYLE, Bars, Column, Document, Lines, Series, Table
+from reports.building.catalog import Option, report
+from reports.building.scope import Scope
+from reports.building.wording import POLICE, history_left_out, natural, share
+from reports.documents.parts import STYLE, Bars, Column, Document, Lines, Series, Table
 from reports.operations import options
 from reports.operations.clock import Buckets, Clock, tours
 from reports.operations.samples import Array, Sample
 from reports.operations.sql import police_unless_asked
-from reports.scope import Scope
-from reports.wording import POLICE, history_left_out, natural, share
 
 LONGEST_BY_DAY = 92
 STEP = Option(

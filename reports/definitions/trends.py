@@ -9,10 +9,12 @@ from django.db.models import F, Func, IntegerField, QuerySet, Value
 from django.utils import timezone
 
 from complaints.cases import codes
-from reports.catalogue import report
+from reports.building.catalog import report
+from reports.building.scope import Scope
+from reports.building.wording import counted
 from reports.crime import change
 from reports.crime.lines import LINES, PART_ONE, parts
-from reports.crime.offences import (
+from reports.crime.offenses import (
     COUNTED,
     UNKNOWN,
     activity,
@@ -22,10 +24,8 @@ from reports.crime.offences import (
     tally,
     type_names,
 )
-from reports.document import STYLE, Bars, Column, Document, Row, Series, Table
-from reports.models import Watch
-from reports.scope import Scope
-from reports.wording import counted
+from reports.documents.parts import STYLE, Bars, Column, Document, Row, Series, Table
+from reports.watches.models import Watch
 
 MOST_EARLIER, MOST_NAMED = 6, 5
 COLUMNS = (

@@ -3,14 +3,14 @@ from collections import Counter
 from dataclasses import dataclass
 from typing import Any
 
-from reports.catalogue import report
-from reports.document import Bars, Column, Document, HeatMap, Row, Series, Table
-from reports.mirror import WORK
+from reports.building.catalog import report
+from reports.building.scope import Scope
+from reports.building.wording import NONE, TOP, counted, from_history, natural, share, total
+from reports.calls.mirror import WORK
+from reports.documents.parts import Bars, Column, Document, HeatMap, Row, Series, Table
 from reports.operations.clock import Buckets, Clock, span, tours
 from reports.operations.samples import Sample, measure
 from reports.operations.sql import STINT_OVERLAPS, fetch, matching, of_tours, within
-from reports.scope import Scope
-from reports.wording import NONE, TOP, counted, from_history, natural, share, total
 
 WEEKDAYS = list(calendar.day_name)
 HOURS = [f"{hour:02}" for hour in range(24)]

@@ -1,5 +1,5 @@
-from reports.models.calls import Call, CommandCount, Mirror, Stint
-from reports.models.schedules import Every, Schedule
-from reports.models.watches import Watch
+from reports.calls.models import Call, CommandCount, Mirror, Stint
+from reports.schedules.models import Every, Schedule
+from reports.watches.models import Watch
 
 __all__ = ["Call", "CommandCount", "Every", "Mirror", "Schedule", "Stint", "Watch"]

@@ -7,10 +7,10 @@ from typing import Generic
 
 from django.utils import timezone
 
-from reports.models import Watch
+from reports.building.scope import Scope
 from reports.operations.samples import Array, Key, Sample, measure
 from reports.operations.sql import TOUR_OVERLAPS, of_tours
-from reports.scope import Scope
+from reports.watches.models import Watch
 
 HOUR = 3600
 

@@ -1,8 +1,8 @@
 """Reading what was typed for a report's options."""
 
 from agency.errors import BadInput
-from reports.catalogue import Option
-from reports.scope import Scope
+from reports.building.catalog import Option
+from reports.building.scope import Scope
 
 
 def text(scope: Scope, option: Option) -> str:

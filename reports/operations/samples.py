@@ -9,8 +9,8 @@ from collections.abc import Callable, Hashable, Iterable, Mapping
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any, TypeAlias, TypeVar
 
+from reports.building.scope import Scope
 from reports.operations.sql import fetch
-from reports.scope import Scope
 
 if TYPE_CHECKING:
     from numpy.typing import NDArray

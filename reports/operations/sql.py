@@ -9,10 +9,10 @@ from django.utils import timezone
 from psycopg.postgres import types
 
 from agency.models import Dept
-from reports.document import Row
-from reports.listing import Listing
-from reports.models import Watch
-from reports.scope import FILTERS, Scope
+from reports.building.scope import FILTERS, Scope
+from reports.documents.listing import Listing
+from reports.documents.parts import Row
+from reports.watches.models import Watch
 
 BATCH = 2000
 MOMENT = types["timestamptz"].oid

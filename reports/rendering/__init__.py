@@ -4,7 +4,7 @@ from importlib import import_module
 from typing import IO
 
 from agency.errors import BadInput
-from reports.document import Document
+from reports.documents.parts import Document
 
 #: Each format's media type.
 FORMATS = {

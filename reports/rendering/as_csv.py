@@ -5,7 +5,7 @@ import csv
 from datetime import date, time
 from typing import IO, Any
 
-from reports.document import Document, Format
+from reports.documents.parts import Document, Format
 from reports.rendering.values import plain
 
 FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")

@@ -3,7 +3,7 @@ from typing import IO, Any
 
 import orjson
 
-from reports.document import Document
+from reports.documents.parts import Document
 from reports.rendering.values import plain
 
 

@@ -6,7 +6,7 @@ from reportlab import rl_config
 from reportlab.lib.utils import ImageReader
 
 from agency.models import Settings
-from reports.document import Chart, Document, Table
+from reports.documents.parts import Chart, Document, Table
 from reports.rendering import TooLong
 from reports.rendering.grid import Grid
 from reports.rendering.paper import (

@@ -7,7 +7,7 @@ from typing import IO, Any
 
 from xlsxwriter import Workbook
 
-from reports.document import STYLE, Column, Document, Table
+from reports.documents.parts import STYLE, Column, Document, Table
 from reports.rendering import TooLong
 from reports.rendering.values import NUMERIC, plain
 

@@ -14,7 +14,7 @@ from matplotlib.dates import AutoDateLocator, ConciseDateFormatter
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
-from reports.document import Bars, Chart, DistrictMap, HeatMap, Lines
+from reports.documents.parts import Bars, Chart, DistrictMap, HeatMap, Lines
 from reports.rendering import maps
 from reports.rendering.palette import COLOURS, DASHES, HATCHES, INK, MARKERS, SCALE, figures, scale
 

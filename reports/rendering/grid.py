@@ -10,7 +10,7 @@ from itertools import islice
 
 from reportlab.lib.colors import Color, HexColor
 
-from reports.document import STYLE, Row, Table
+from reports.documents.parts import STYLE, Row, Table
 from reports.rendering.paper import ACCENT, BOLD, INK, LEADING, MARGIN, PLAIN, Paper, width, wrap
 from reports.rendering.values import NUMERIC, shown
 

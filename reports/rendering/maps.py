@@ -15,8 +15,8 @@ from matplotlib.patheffects import withStroke
 
 from addressing.imports.zones import shape_of
 from addressing.models import Segment, Zone
-from agency.queries import natural_key
-from reports.document import DistrictMap
+from agency.areas.queries import natural_key
+from reports.documents.parts import DistrictMap
 from reports.rendering.palette import COLOURS, HATCHES, INK, SCALE, scale
 
 MOST_NAMED = 120

@@ -4,7 +4,7 @@ from collections.abc import Sized
 from itertools import islice
 from typing import Any
 
-from reports.document import LINKS, STYLE, Bars, Chart, DistrictMap, HeatMap, Row, Table
+from reports.documents.parts import LINKS, STYLE, Bars, Chart, DistrictMap, HeatMap, Row, Table
 from reports.rendering.values import NOTHING, NUMERIC, shown
 
 FIRST_ROWS = 200

@@ -10,7 +10,7 @@ from reportlab.lib.colors import Color, HexColor
 from reportlab.pdfbase import pdfmetrics
 from reportlab.pdfgen.canvas import Canvas
 
-from agency import fonts
+from agency.web import fonts
 from reports.rendering import TooLong
 
 PLAIN, BOLD = "DejaVuSans", "DejaVuSans-Bold"

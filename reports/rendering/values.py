@@ -6,7 +6,7 @@ from decimal import Decimal
 from numbers import Integral, Real
 from typing import Any
 
-from reports.document import Format
+from reports.documents.parts import Format
 
 NUMERIC = ("count", "number", "percent", "seconds", "money")
 NOTHING = "Nothing in this period."

@@ -10,11 +10,11 @@ import pytest
 from agency.models import Role, User
 from complaints.cases import actions, codes, counting
 from complaints.cases.models import Case
-from reports.catalogue import reports
+from reports.building.catalog import reports
+from reports.building.scope import Scope
 from reports.crime import change, returns
-from reports.document import LINKS
+from reports.documents.parts import LINKS
 from reports.models import Call
-from reports.scope import Scope
 
 pytestmark = pytest.mark.django_db
 ZONE = ZoneInfo("America/Los_Angeles")

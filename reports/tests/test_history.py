@@ -3,7 +3,7 @@ import pytest
 from agency.errors import BadInput
 from complaints.models import Event
 from dispatch.tests.room import load
-from reports import mirror
+from reports.calls import mirror
 from reports.models import Call
 
 HEAD = "number,received,dispatched,arrived,type,precedence,beat,on_view\n"

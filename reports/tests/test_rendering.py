@@ -18,7 +18,7 @@ from pypdf import PdfReader
 from python_calamine import CalamineWorkbook
 
 from addressing.models import Zone
-from reports.document import (
+from reports.documents.parts import (
     LINKS,
     STYLE,
     Bars,

@@ -13,13 +13,13 @@ from django.utils import timezone
 from rest_framework.test import APIClient
 
 from agency.errors import BadInput, Denied
-from agency.jobs.running import run_job
+from agency.jobs.worker import run_job
 from agency.models import Job, JournalEntry, Settings
-from reports import engine
-from reports.actions import scheduling
-from reports.asking import Ask
+from reports.building import engine
+from reports.building.request import Ask
 from reports.models import Mirror, Schedule
 from reports.rendering import as_pdf
+from reports.schedules import actions as scheduling
 
 MAY = date(2026, 5, 1), date(2026, 5, 31)
 

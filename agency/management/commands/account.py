@@ -6,7 +6,7 @@ from django.core.management.base import BaseCommand
 from agency.actors import Actor
 from agency.errors import BadInput
 from agency.management.commands.adduser import ask_password
-from agency.models import User
+from agency.people.models import User
 from agency.signin import actions
 
 ACTS = {

@@ -7,12 +7,12 @@ from django.contrib.auth.password_validation import validate_password
 from django.core.exceptions import ValidationError
 from django.core.management.base import BaseCommand
 
-from agency.actions.people import add_user, issue_token
 from agency.actors import Actor
 from agency.errors import BadInput
 from agency.journal import writing
-from agency.models import ApiToken, Dept, Role, User
-from agency.validation import validate
+from agency.people.actions import add_user, issue_token
+from agency.people.models import ApiToken, Dept, Role, User
+from agency.web.validation import validate
 
 
 class Command(BaseCommand):

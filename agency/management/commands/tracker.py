@@ -1,5 +1,5 @@
 from agency.management.devices import DeviceCommand
-from agency.models import Tracker
+from agency.people.models import Tracker
 
 
 class Command(DeviceCommand):

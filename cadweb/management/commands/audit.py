@@ -7,7 +7,7 @@ from typing import Any
 from django.conf import settings
 from django.core.management import BaseCommand, CommandError
 
-from agency.audit import Witness, printed_in, verify
+from agency.journal.audit import Witness, printed_in, verify
 from cadweb.backups import archive
 from cadweb.errors import SetupError
 

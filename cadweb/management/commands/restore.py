@@ -4,8 +4,8 @@ from typing import Any
 
 from django.core.management import BaseCommand, CommandError
 
-from agency import audit, restores
 from agency.actors import Actor
+from agency.journal import audit, restores
 from cadweb.backups import archive
 from cadweb.database.schema import migrate_if_needed
 from cadweb.folder import DataFolder

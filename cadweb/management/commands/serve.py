@@ -5,7 +5,7 @@ from typing import Any
 from django.core.management import BaseCommand, CommandError
 from django.db import connection
 
-from agency import durability
+from agency.database import durability
 from cadweb.database.schema import migrate_if_needed
 from cadweb.folder import DataFolder
 from cadweb.services.address import Address

@@ -6,8 +6,8 @@ from typing import Any
 from django.core.management import BaseCommand, CommandError
 from django.db import connection
 
-from agency import durability
-from agency.health import note_pulse
+from agency.database import durability
+from agency.jobs.health import note_pulse
 from agency.models import User
 from cadweb.database.schema import migrate_if_needed
 from cadweb.folder import DataFolder

@@ -9,10 +9,10 @@ from django.core.management.base import BaseCommand
 
 from agency.errors import BadInput
 from planning import running
-from planning.catalogue import tools
+from planning.catalog import tools
 from planning.inputs import MAX_FILE, Input, decoded
-from reports.document import Document
-from reports.output import whole_file
+from reports.documents.output import whole_file
+from reports.documents.parts import Document
 from reports.rendering import FORMATS, page, render
 
 

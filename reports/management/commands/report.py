@@ -7,12 +7,12 @@ from typing import Any
 from django.core.management.base import BaseCommand
 
 from agency.errors import BadInput
-from reports import engine
-from reports.asking import Ask, find
-from reports.catalogue import reports
-from reports.output import whole_file
+from reports.building import engine
+from reports.building.catalog import reports
+from reports.building.request import Ask, find
+from reports.building.scope import FILTERS
+from reports.documents.output import whole_file
 from reports.rendering import FORMATS, render
-from reports.scope import FILTERS
 
 
 class Command(BaseCommand):

@@ -6,8 +6,9 @@ from zoneinfo import ZoneInfo
 
 from complaints.models import Event
 from dispatch.models import Assignment, Unit
-from reports import engine, mirror
-from reports.asking import Ask
+from reports.building import engine
+from reports.building.request import Ask
+from reports.calls import mirror
 
 ZONE = ZoneInfo("America/Los_Angeles")
 #: A Monday.

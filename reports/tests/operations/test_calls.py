@@ -11,7 +11,7 @@ from django.utils import timezone
 from agency.errors import BadInput
 from dispatch.models import AlarmReceiver, AlarmSignal, AlarmSite
 from dispatch.tests.room import load
-from reports.catalogue import reports
+from reports.building.catalog import reports
 from reports.models import Call
 from reports.tests.operations.past import ZONE, Answer, at, event, tour
 

@@ -1,0 +1,1 @@
+"""What a supervisor must be told."""

@@ -1,0 +1,1 @@
+"""Radio areas, the chief's position and telephone positions, and who holds each."""

@@ -1,0 +1,1 @@
+"""The code tables: event types, MIR codes and dispositions."""

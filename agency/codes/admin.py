@@ -1,0 +1,35 @@
+from django.contrib import admin
+
+from agency.codes.models import Disposition, EventType, MirCode
+from agency.web.admin import JournalledAdmin
+
+
+class CodeAdmin(JournalledAdmin):
+    search_fields = ("code", "name")
+    list_filter = ("retired",)
+    list_per_page = 200
+
+
+@admin.register(EventType)
+class EventTypeAdmin(CodeAdmin):
+    list_display = (
+        "code",
+        "name",
+        "precedence",
+        "dept",
+        "mir_group",
+        "hazard",
+        "officers",
+        "retired",
+    )
+    fields = (*list_display[:-1], "equipment", "retired")
+
+
+@admin.register(MirCode)
+class MirCodeAdmin(CodeAdmin):
+    fields = list_display = ("code", "name", "heading", "retired")
+
+
+@admin.register(Disposition)
+class DispositionAdmin(CodeAdmin):
+    fields = list_display = ("code", "name", "issues_case", "retired")

@@ -1,0 +1,1 @@
+"""How cadweb uses PostgreSQL: the write lock, fast queries, snapshots and the standby."""

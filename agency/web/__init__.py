@@ -1,0 +1,1 @@
+"""What pages, API routes and downloads share."""

@@ -1,0 +1,1 @@
+"""Automatic vehicle location (AVL): each unit's last GPS fix."""

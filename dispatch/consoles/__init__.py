@@ -1,0 +1,1 @@
+"""An operator's own position: logging on and off, summaries, help and alerts."""

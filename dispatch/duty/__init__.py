@@ -1,0 +1,1 @@
+"""Units going on and off duty, alone or as a whole watch."""

@@ -1,0 +1,1 @@
+"""The emergency button, units in trouble, and where each unit says that it is."""

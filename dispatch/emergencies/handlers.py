@@ -1,0 +1,63 @@
+from dataclasses import dataclass
+
+from agency.errors import refuse
+from agency.models import Role
+from dispatch.avl.models import Fix
+from dispatch.avl.queries import by_fix
+from dispatch.desk import Desk, Reply, at_place, handles
+from dispatch.emergencies.actions import (
+    acknowledge_emergency,
+    declare_emergency,
+    declare_emergency_in_no_unit,
+    end_emergency,
+    locate_unit,
+)
+from dispatch.emergencies.syntax import AcknowledgeEmergency, Emergency, EmergencyOver, LocateUnit
+from dispatch.units.handlers import unit_at
+from dispatch.units.models import Unit
+from dispatch.units.queries import unit_of
+from dispatch.units.whereabouts import Sighting
+
+
+@dataclass(frozen=True)
+class WithFix(Desk):
+    """A desk, and the unit's fix as it was named before the write lock was taken."""
+
+    fix: Sighting | None
+
+
+def _pressed_by(desk: Desk, command: Emergency) -> Unit | None:
+    if not command.unit and desk.actor.role != Role.OFFICER:
+        refuse("UNIT MISSING: USE EM.UNIT")
+    return unit_at(desk, command.unit) if command.unit else unit_of(desk.actor.serial)
+
+
+def _name_fix(desk: Desk, command: Emergency) -> Desk:
+    unit = _pressed_by(desk, command)
+    fix = unit and Fix.objects.filter(unit=unit).first()
+    return WithFix(desk.actor, desk.number, desk.edit, by_fix(fix) if fix else None)
+
+
+@handles(Emergency, seated=False, prepare=_name_fix)
+def _emergency(desk: Desk, command: Emergency) -> Reply:
+    assert isinstance(desk, WithFix)
+    if unit := _pressed_by(desk, command):
+        return Reply.of(declare_emergency(actor=desk.actor, unit=unit, fix=desk.fix))
+    return Reply.of(declare_emergency_in_no_unit(actor=desk.actor))
+
+
+@handles(EmergencyOver)
+def _emergency_over(desk: Desk, command: EmergencyOver) -> Reply:
+    return Reply.of(end_emergency(actor=desk.actor, unit=unit_at(desk, command.unit)))
+
+
+@handles(LocateUnit, prepare=lambda desk, command: at_place(desk, command.place))
+def _locate_unit(desk: Desk, command: LocateUnit) -> Reply:
+    unit = unit_at(desk, command.unit)
+    return Reply.of(locate_unit(actor=desk.actor, unit=unit, edit=desk.edit))
+
+
+@handles(AcknowledgeEmergency)
+def _acknowledge_emergency(desk: Desk, command: AcknowledgeEmergency) -> Reply:
+    unit = unit_at(desk, command.unit)
+    return Reply.of(acknowledge_emergency(actor=desk.actor, unit=unit))

@@ -1,0 +1,1 @@
+"""The commands, searches and answers about events. Their rules are in `complaints`."""

@@ -1,0 +1,1 @@
+"""The car's mobile data terminal (MDT)."""

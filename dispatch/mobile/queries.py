@@ -1,0 +1,49 @@
+"""What a car's terminal shows: its own unit, event and messages, and nothing else."""
+
+from agency import journal
+from agency.actors import Actor
+from agency.database.snapshots import one_instant
+from agency.journal.record import Json
+from agency.models import Settings
+from dispatch.events.queries import event_card
+from dispatch.messages.queries import in_full, log_of
+from dispatch.units.queries import unit_of
+
+
+def field_view(actor: Actor) -> Json:
+    with one_instant():
+        unit = unit_of(actor.serial)
+        assignment = unit and unit.open_assignment
+        return {
+            "type": "field",
+            "seq": journal.head()[0],
+            "settings": Settings.current().live_state(),
+            "unit": unit and unit.live_state(),
+            "event": assignment and event_card(actor, assignment.event, with_lists=False),
+            "changes": unit.changes if unit else [],
+            "messages": [in_full(message) for message in log_of(actor)],
+        }
+
+
+def interests(serial: str, view: Json) -> set[str]:
+    """The view is out of date once `touched` gives one of these."""
+    keys = {f"serial:{serial}", "settings:agency"}
+    keys |= {f"message:{message['id']}" for message in view["messages"]}
+    if view["unit"]:
+        keys.add(f"unit:{view['unit']['id']}")
+    if view["event"]:
+        keys.add(f"event:{view['event']['number']}")
+    return keys
+
+
+def touched(rows: list[Json]) -> set[str]:
+    """Whom the rows of a journal entry may concern."""
+    keys = set()
+    for row in rows:
+        state = row["state"] or {}
+        keys.add(f"{row['kind']}:{row['key']}")
+        keys |= {f"serial:{serial}" for serial in state.get("officers", ())}
+        keys |= {f"unit:{state[name]}" for name in ("unit", "from", "to") if name in state}
+        if "event" in state:
+            keys.add(f"event:{state['event']}")
+    return keys

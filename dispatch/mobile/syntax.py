@@ -1,0 +1,21 @@
+"""The command that only a car's terminal sends."""
+
+from dataclasses import dataclass
+
+from dispatch.language.grammar import (
+    KEY,
+    Command,
+    Fields,
+    verb,
+)
+
+
+@dataclass(frozen=True)
+class SeenChanges(Command):
+    unit: str
+    latest: int
+
+
+@verb("SN.unit.change", "the unit has seen the changes to its job", ("officer",), keeps=True)
+def _seen_changes(fields: Fields) -> Command:
+    return SeenChanges(fields.name("UNIT"), int(fields.matching("CHANGE", KEY)))

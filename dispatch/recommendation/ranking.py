@@ -1,0 +1,111 @@
+"""The available units of an event's department, nearest first."""
+
+from dataclasses import dataclass
+from datetime import datetime
+from typing import TYPE_CHECKING, Literal
+
+from django.db.models import QuerySet
+from django.utils import timezone
+
+from addressing.roads.current import current_network
+from addressing.rules.geometry import distance
+from agency.areas.queries import natural_key
+from agency.codes.zeros import unpadded
+from agency.database.sql import compiled
+from agency.models import Dept
+from complaints.models import Event
+from dispatch.avl.models import ROUGHEST_M, Fix
+from dispatch.units.models import Status, Unit
+from dispatch.units.queries import units_on_duty
+from dispatch.units.whereabouts import age_in_words
+
+if TYPE_CHECKING:
+    from addressing.roads.network import Network
+
+Basis = Literal["run_card", "streets", "straight_line", "beat", "neighbour", "area", "other"]
+
+#: What a unit with no fix is taken to need, so that it ranks among those that have one.
+ASSUMED_SECONDS: dict[Basis, int] = {"beat": 240, "neighbour": 480, "area": 720, "other": 1200}
+#: 25 miles an hour, on streets 1.4 times as long as the straight line.
+STRAIGHT_M_A_SECOND = 8
+
+
+@dataclass(frozen=True)
+class Candidate:
+    unit: Unit
+    basis: Basis
+    reason: str
+    #: Only where there is a fix to reckon from.
+    seconds: float | None = None
+
+    @property
+    def rank(self) -> float:
+        return ASSUMED_SECONDS[self.basis] if self.seconds is None else self.seconds
+
+
+@compiled
+def _available(dept: str) -> QuerySet[Unit]:
+    return units_on_duty().filter(status=Status.AVAILABLE, trouble_at=None, dept=dept)
+
+
+@compiled
+def _fixes(units: list[int]) -> QuerySet[Fix]:
+    return Fix.objects.filter(unit__any=units)
+
+
+def ranked(event: Event) -> list[Candidate]:
+    units = _available(Dept.FIRE.value if event.is_fire else Dept.POLICE.value)
+    fixes = {fix.unit_id: fix for fix in _fixes([unit.pk for unit in units])}
+    network = current_network() if fixes or any(unit.beats for unit in units) else None
+    scene, now = _Scene(event, network), timezone.now()
+    doubts = {key: _doubt(fix, now) for key, fix in fixes.items()}
+    found = scene.by_travel([(u, fixes[u.pk]) for u in units if doubts.get(u.pk) == ""])
+    timed = {one.unit.pk for one in found}
+    found += [scene.by_beat(u, doubts.get(u.pk, "NO FIX")) for u in units if u.pk not in timed]
+    return sorted(found, key=lambda one: (one.rank, natural_key(one.unit.name)))
+
+
+def _doubt(fix: Fix, now: datetime) -> str:
+    if fix.stale(now):
+        return f"FIX {age_in_words(fix.age(now))} OLD"
+    rough = fix.accuracy and fix.accuracy > ROUGHEST_M
+    return f"FIX ONLY WITHIN {fix.accuracy:.0f} M" if rough else ""
+
+
+def _minutes(seconds: float) -> str:
+    return f"{max(seconds / 60, 0.1):.1f} MIN"
+
+
+class _Scene:
+    def __init__(self, event: Event, network: "Network | None") -> None:
+        self.event, self.network = event, network
+        table, own = network.neighbours if network else {}, unpadded(event.beat)
+        self.neighbours = {
+            unpadded(b) for beat in table if unpadded(beat) == own for b in table[beat]
+        }
+
+    def by_travel(self, located: list[tuple[Unit, Fix]]) -> list[Candidate]:
+        if not located or self.event.lon is None or self.event.lat is None:
+            return []
+        goal, points = (self.event.lon, self.event.lat), [fix.point for _, fix in located]
+        times = self.network.travel_times(points, goal) if self.network else [None] * len(points)
+        found = []
+        for (unit, fix), seconds in zip(located, times, strict=True):
+            if seconds is not None:
+                found.append(Candidate(unit, "streets", f"{_minutes(seconds)} BY STREET", seconds))
+                continue
+            seconds = distance(goal, fix.point) / STRAIGHT_M_A_SECOND
+            why = "NO ROUTE FOUND" if self.network else "STREETS NOT READY"
+            reason = f"ABOUT {_minutes(seconds)} BY STRAIGHT LINE ({why})"
+            found.append(Candidate(unit, "straight_line", reason, seconds))
+        return found
+
+    def by_beat(self, unit: Unit, doubt: str) -> Candidate:
+        beat, why = self.event.beat, doubt or "EVENT NOT ON THE MAP"
+        if beat and unpadded(beat) in map(unpadded, unit.beats):
+            return Candidate(unit, "beat", f"CAR OF BEAT {beat} ({why})")
+        if beat and (near := [own for own in unit.beats if unpadded(own) in self.neighbours]):
+            return Candidate(unit, "neighbour", f"BEAT {near[0]}, NEXT TO {beat} ({why})")
+        if unit.area_id == self.event.area_id:
+            return Candidate(unit, "area", f"SAME AREA ({why})")
+        return Candidate(unit, "other", f"FROM AREA {unit.area_id} ({why})")

@@ -1,0 +1,1 @@
+"""The imports of the reference files and the code tables."""

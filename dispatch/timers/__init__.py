@@ -1,0 +1,1 @@
+"""Units and calls that have run over their time."""

@@ -1,0 +1,1 @@
+"""Units: their statuses, and putting them on events and taking them off."""

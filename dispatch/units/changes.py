@@ -1,0 +1,74 @@
+"""Telling a car what has changed in its job. Each change stays until the officer taps it."""
+
+from addressing.lists.search import shown_to
+from agency.actors import Actor
+from agency.journal import Outcome, journalled, now
+from agency.journal.record import Json, stamp
+from agency.models import Dept
+from complaints.models import Event, State
+from dispatch.units.actions import require_command_of
+from dispatch.units.models import Unit
+from dispatch.units.queries import assignments_of, units_on
+
+#: The columns of an event whose change may matter to a car.
+WATCHED = {"loc", "location", "type", "hazard", "wpn", "elements", "precedence", "hits"}
+TAKEN_OFF = "taken_off"
+
+
+def tell(unit: Unit, event: Event, kind: str, text: str) -> None:
+    """A change takes the place of an unseen one of its kind. The caller saves the unit."""
+    # Milliseconds, so that a tap that arrives late never covers a change that came after it.
+    key = max([int(now().timestamp() * 1000), *(one["id"] + 1 for one in unit.changes)])
+    change = {"id": key, "kind": kind, "event": event.number, "at": stamp(now()), "text": text}
+    unit.changes = [*(one for one in unit.changes if one["kind"] != kind), change]
+
+
+def forget(unit: Unit, event: Event) -> None:
+    """The unit is joining or leaving the event, so what it was told of it no longer holds."""
+    unit.changes = [one for one in unit.changes if one["event"] != event.number]
+
+
+def follow_event(event: Event, before: Json) -> None:
+    """Called for every change to an event, however it was made."""
+    if before.get("state") == State.CLOSED:
+        # Consoles dropped its past assignments when it closed.
+        for assignment in assignments_of(event.number):
+            assignment.publish()
+    if event.state != State.DISPATCHED or WATCHED.isdisjoint(before):
+        return
+    for unit in units_on(event.number):
+        for kind, text in _news(event, before, unit.dept).items():
+            tell(unit, event, kind, text)
+        unit.save()
+
+
+def _news(event: Event, before: Json, dept: str) -> dict[str, str]:
+    def was(name: str) -> Json:
+        return dict(before.get(name, getattr(event, name)))
+
+    old = Event(loc=before.get("loc", event.loc), location=was("location"))
+    shown, had = shown_to(dept, event.location), shown_to(dept, old.location)
+    flagged = bool(set(shown["flags"]) - set(had["flags"]) - {"-"})
+    listed = dept != Dept.FIRE and bool(event.elements.items() - was("elements").items())
+    moved = event.place != old.place or event.site != before.get("site", event.site)
+    happened = {
+        "address": moved and f"NEW ADDRESS: {event.place}",
+        "type": "type" in before and f"NOW {event.marked_type} {event.type_name.upper()}",
+        "hazard": "hazard" in before and event.hazard and "NOW MARKED AS A HAZARD",
+        "weapon": "wpn" in before and event.wpn and f"WEAPON: {event.wpn}",
+        "lists": (flagged or listed) and "NEW LIST ENTRY AT THE ADDRESS",
+        "advice": shown["advice"] != had["advice"] and shown["advice"],
+        "hit": bool(event.hits.keys() - was("hits").keys()) and "HIT ON THE HOT LIST",
+        "precedence": event.precedence < before.get("precedence", 0)
+        and f"MORE URGENT: PRECEDENCE {event.precedence}",
+    }
+    return {kind: text for kind, text in happened.items() if text}
+
+
+@journalled
+def mark_changes_seen(*, actor: Actor, unit: Unit, latest: int) -> Outcome:
+    """The officer has seen the change with this id, and those before it."""
+    require_command_of(actor, unit)
+    unit.changes = [one for one in unit.changes if one["id"] > latest]
+    unit.save()
+    return Outcome(f"{unit} HAS SEEN THE CHANGES")

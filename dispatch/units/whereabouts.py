@@ -1,0 +1,97 @@
+"""Where a unit was last known to be: by its own word, its fix, or its event."""
+
+from datetime import datetime
+from typing import Literal, TypedDict
+
+from addressing.location import Location
+from addressing.rules.geometry import distance
+from agency.journal.record import stamp
+from complaints.queries import NEAR_METRES
+from dispatch.units.models import Status, Unit
+
+
+def age_in_words(seconds: float) -> str:
+    if seconds < 120:
+        return f"{seconds:.0f} S"
+    return f"{seconds // 60:.0f} MIN" if seconds < 7200 else f"{seconds // 3600:.0f} H"
+
+
+Source = Literal["location", "fix", "event"]
+SOURCE_WORDS = {"location": "AS REPORTED", "fix": "BY ITS FIX", "event": "BY ITS EVENT"}
+
+
+class Sighting(TypedDict):
+    source: Source
+    text: str
+    at: str
+    lat: float | None
+    lon: float | None
+    #: What to type in LOC to send cars there. Empty for a fix that has no name yet.
+    loc: str
+    #: False where the unit may well be somewhere else: a rough fix, or an event not yet reached.
+    sure: bool
+
+
+def own_location(typed: str, verdict: Location, at: datetime) -> dict[str, object]:
+    """A place that a unit gave, verified if it can be and kept as typed if not."""
+    text = f"{verdict.label} #{verdict.apt}".removesuffix(" #") if verdict.verified else typed
+    lat, lon = (verdict.lat, verdict.lon) if verdict.verified else (None, None)
+    return {"text": text, "at": stamp(at), "lat": lat, "lon": lon, "typed": typed}
+
+
+def last_known(unit: Unit, fix: Sighting | None = None) -> list[Sighting]:
+    """One sighting for each source, likeliest first. Each is kept until it is renewed."""
+    fresh = filter(None, (_by_own_word(unit), fix, _by_event(unit)))
+    by_source = {one["source"]: one for one in (*unit.last_known, *fresh)}
+    found = sorted(by_source.values(), key=lambda one: (one["sure"], one["at"]), reverse=True)
+    if len(found) > 1 and found[0]["source"] == "fix" and are_near(found[0], found[1]):
+        # The fix only confirms the other, which may name an apartment or a side of the building.
+        found[:2] = found[1], found[0]
+    return found
+
+
+def is_at_its_event(unit: Unit) -> bool:
+    """As far as anyone knows. Ask once `last_known` is stored."""
+    scene = _by_event(unit)
+    if scene is None or unit.status == Status.TO_STATION:
+        return False
+    best = unit.last_known[0]
+    return best["source"] == "event" or best["text"] == scene["text"] or are_near(best, scene)
+
+
+def are_near(one: Sighting, other: Sighting, metres: float = NEAR_METRES) -> bool:
+    if one["lat"] is None or other["lat"] is None:
+        return False
+    return distance((one["lon"] or 0, one["lat"]), (other["lon"] or 0, other["lat"])) <= metres
+
+
+def described(sightings: list[Sighting], now: datetime) -> str:
+    def words(one: Sighting) -> str:
+        age = max((now - datetime.fromisoformat(one["at"])).total_seconds(), 0)
+        return f"{one['text']} ({SOURCE_WORDS[one['source']]}, {age_in_words(age)} AGO)"
+
+    return "; ".join(map(words, sightings)) or "PLACE UNKNOWN"
+
+
+def _by_own_word(unit: Unit) -> Sighting | None:
+    if not (own := unit.location):
+        return None
+    text, at, lat, lon, loc = (own[name] for name in ("text", "at", "lat", "lon", "typed"))
+    return Sighting(source="location", text=text, at=at, lat=lat, lon=lon, loc=loc, sure=True)
+
+
+def _by_event(unit: Unit) -> Sighting | None:
+    on = unit.open_assignment
+    if not (on and on.event.place) or on.event_id == unit.help_event_id:
+        return None
+    event, there = on.event, bool(on.arrived_at) and unit.status != Status.TO_STATION
+    way = "" if there else "LEAVING " if on.arrived_at else "ON THE WAY TO "
+    return Sighting(
+        source="event",
+        text=way + event.place,
+        at=stamp(unit.status_at) or "",
+        lat=event.lat,
+        lon=event.lon,
+        loc=event.loc,
+        sure=there,
+    )

@@ -1,1 +1,0 @@
-"""Asking for a report and scheduling one."""

@@ -1,0 +1,1 @@
+"""What a report yields, whatever its format."""

@@ -1,0 +1,1 @@
+"""Reports that have been asked for, and their files."""

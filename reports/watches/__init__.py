@@ -1,0 +1,1 @@
+"""The hours of each watch."""
