@@ -8,8 +8,11 @@ class DispatchConfig(AppConfig):
     def ready(self) -> None:
         from complaints.actions.hits import hot_lists
         from complaints.models import Event
+        from dispatch.emergencies.actions import follow_with_help
         from dispatch.inquiries.local import hot_entries
         from dispatch.units.changes import follow_event
+        from dispatch.units.whereabouts import followers
 
+        followers.append(follow_with_help)
         Event.watchers.append(follow_event)
         hot_lists.append(hot_entries)

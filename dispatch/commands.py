@@ -28,7 +28,7 @@ from agency.journal import now, writing
 from agency.journal.record import Json, current
 from agency.models import Role
 from complaints.form import Conflict, Edit
-from complaints.models import HIT
+from complaints.models import HIT, Event
 from dispatch.consoles.models import Receipt
 from dispatch.desk import HANDLERS, Desk, Handler, Reply
 from dispatch.events.queries import event_card, event_rows
@@ -110,7 +110,7 @@ def _handle(handler: Handler, desk: Desk, command: Command) -> Answer:
 def _answer(actor: Actor, reply: Reply) -> Answer:
     # An event that was just routed away leaves the screen, so nobody reads its list text.
     card = reply.event and event_card(actor, reply.event, with_lists=reply.show != "form")
-    typed_hit = bool(card and reply.saved and card["alert"].startswith(HIT))
+    typed_hit = bool(card and reply.saved and card["hits"]) and _is_news(reply.event)
     body = {
         "ok": True,
         "message": reply.message,
@@ -126,6 +126,11 @@ def _answer(actor: Actor, reply: Reply) -> Answer:
         "conflicts": {},
     }
     return Answer(200, body)
+
+
+def _is_news(event: Event | None) -> bool:
+    """Whether its hits are unread. Closing erases the alert, so a closed event's always count."""
+    return bool(event and (event.alert.startswith(HIT) or not event.is_open))
 
 
 def _refusal(error: CadError) -> Answer:

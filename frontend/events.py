@@ -12,13 +12,14 @@ from agency.actors import actor_of
 from agency.errors import BadInput
 from agency.journal import note, writing
 from agency.models import Dept, JournalEntry
+from complaints.actions.routing import OLD
 from complaints.models import Event
+from dispatch.audience import Audience
 from dispatch.events import search
 from frontend import mask
 from frontend.pages import page
 
 MOST_ENTRIES = 2000
-OLD_AFTER = timedelta(days=1)
 WAYS = [("", "Anything"), *((way, way.capitalize()) for way in search.WAYS if way != "form")]
 
 
@@ -59,12 +60,13 @@ def show(request: HttpRequest, number: str) -> HttpResponse:
     entries = JournalEntry.objects.filter(subjects__contains=[f"event:{event.number}"])
     context = {
         "event": event,
-        "old": event.closed_at and timezone.now() - event.closed_at > OLD_AFTER,
+        "old": event.closed_at and timezone.now() - event.closed_at > OLD,
         "details": [
             (meaning, event.form[name])
             for name, meaning in (mask.DETAILS | {"DPT": "Department"}).items()
             if event.form.get(name)
         ],
+        "hits": Audience.of(actor_of(request)).shown("event", event.live_state())["hits"],
         "assignments": event.assignments.select_related("unit"),
         "entries": sorted(entries.defer("body")[:MOST_ENTRIES], key=lambda entry: entry.seq),
         # An entry's answer may name a police list.

@@ -15,7 +15,7 @@ from agency.errors import refuse
 from agency.journal import announce, now
 from agency.models import Area, Dept
 from complaints.actions.flags import search_lists
-from complaints.actions.hits import add_hits
+from complaints.actions.hits import add_hits, search_hot_list
 from complaints.actions.numbering import next_number
 from complaints.actions.queues import enqueue, report_route, sound_if_critical
 from complaints.form import CALLER_FIELDS, DESCRIPTION_FIELDS, PLACE_FIELDS
@@ -99,6 +99,7 @@ def reopen(event: Event) -> None:
     event.duplicate_of, event.checked_at = None, now()
     catch_up(event)
     search_lists(event)
+    search_hot_list(event)
     event.alert_afresh()
     for remark in remarks_of(event.number):
         remark.publish()

@@ -21,7 +21,7 @@ from complaints.actions.combined import (
 )
 from complaints.actions.queues import enqueue, report_route, sound_if_critical
 from complaints.form import Edit
-from complaints.models import REPORTED, Event, State
+from complaints.models import REPORTED, Event
 
 SIDES: dict[str, set[Dept]] = {
     "": set(),
@@ -64,7 +64,7 @@ def notify_of_new(event: Event, edit: Edit) -> str:
         return ""
     if given := given_dept(event, edit):
         return notify(event, SIDES[given], None)
-    return _warn(event, SIDES[usual_dept(event)])
+    return warn_by_type(event)
 
 
 def notify_of_type(event: Event) -> str:
@@ -78,13 +78,13 @@ def notify_of_type(event: Event) -> str:
     return notify(event, wanted, None)
 
 
-def follow_dept(event: Event) -> str:
+def follow_dept(event: Event, *, has_units: bool) -> str:
     """DPT was changed to the other side. Units that are on the event keep their side of it."""
     wanted = SIDES[event.dept] - {side_of(event)}
     if event.twin_id or event.dept == Dept.COMBINED or not wanted or not has_both_sides():
         return ""
     [side] = wanted
-    if event.state == State.DISPATCHED or not (area := area_for(event, side)):
+    if has_units or not (area := area_for(event, side)):
         return notify(event, wanted, None)
     came_from = event.area
     enqueue(event, area)
@@ -122,6 +122,11 @@ def notify(event: Event, wanted: set[Dept], need: Need | None) -> str:
         sound_if_critical(twin)
     told = f"REOPENED {report_route(twin)}" if closed else f"{twin} ALERTED"
     return f", {side_name(twin)} {told}"
+
+
+def warn_by_type(event: Event) -> str:
+    """Mark an event whose type calls for a department that does not have it."""
+    return "" if event.twin_id else _warn(event, SIDES[usual_dept(event) or Dept.POLICE])
 
 
 def _warn(event: Event, wanted: set[Dept]) -> str:

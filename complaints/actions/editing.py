@@ -55,16 +55,24 @@ def save_new_event(actor: Actor, event: Event, edit: Edit) -> None:
 
 @journalled
 def update_event(
-    *, actor: Actor, event: Event, edit: Edit, precedence: int | None = None
+    *,
+    actor: Actor,
+    event: Event,
+    edit: Edit,
+    precedence: int | None = None,
+    dispatching: bool = False,
 ) -> Outcome:
-    """Save edits. Only the owner changes fields; a remark by anyone else alerts the owner."""
+    """Save edits. Only the owner changes fields; a remark by anyone else alerts the owner.
+
+    `dispatching` says that the same command goes on to send units.
+    """
     before = event.form
     saved = save_edit(actor, event, edit, precedence)
     if not saved:
         return Outcome("NOTHING CHANGED", event)
     also = ""
     if event.form["DPT"] != before["DPT"]:
-        also = follow_dept(event)
+        also = follow_dept(event, has_units=dispatching or not event.needs_a_unit)
     elif retyped(event, edit, before):
         also = notify_of_type(event)
     return Outcome(saved + also, event)

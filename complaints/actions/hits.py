@@ -5,6 +5,7 @@ from collections.abc import Callable, Collection, Mapping
 
 from agency.alerts.actions import raise_alert
 from complaints.models import HIT, Event
+from complaints.queries import remarks_of
 
 #: Where a plate or a serial may be written. Telephone and house numbers would give false hits.
 SEARCHED_FIELDS = ("VEH", "SUSP", "DIR", "WPN", "RE")
@@ -32,7 +33,10 @@ def keys_in(texts: Mapping[str, str]) -> set[str]:
 
 
 def find_hits(texts: Mapping[str, str]) -> dict[str, str]:
-    keys = keys_in(texts)
+    return _look_up(keys_in(texts))
+
+
+def _look_up(keys: set[str]) -> dict[str, str]:
     return {entry: line for find in hot_lists if keys for entry, line in find(keys).items()}
 
 
@@ -43,6 +47,14 @@ def add_hits(event: Event, hits: Mapping[str, str], *, alert: bool = True) -> li
     if fresh and alert:
         event.alert_to(HIT)
     return fresh
+
+
+def search_hot_list(event: Event) -> None:
+    """Set the hits of an event that is coming back to the board from the list as it stands."""
+    texts = [event.form, *({"RE": remark.text} for remark in remarks_of(event.number))]
+    hits = _look_up({key for one in texts for key in keys_in(one)})
+    event.hits = {entry: line for entry, line in event.hits.items() if entry in hits}
+    report_hits(event, add_hits(event, hits))
 
 
 def report_hits(event: Event, lines: Collection[str]) -> None:

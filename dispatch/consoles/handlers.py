@@ -3,16 +3,12 @@ from agency.alerts.actions import acknowledge_alert
 from agency.areas.actions import log_off, log_on
 from agency.areas.queries import area_named
 from agency.errors import refuse
-from agency.journal import writing
 from agency.models import Area
 from complaints.queries import event_summary
 from dispatch.consoles.models import SummaryPage
 from dispatch.consoles.syntax import AcknowledgeAlert, Help, LogOff, LogOn, NextPage, Summary
 from dispatch.desk import Desk, Reply, handles
 from dispatch.duty.actions import log_off_unit
-from dispatch.emergencies.actions import (
-    end_emergency,
-)
 from dispatch.language.grammar import verbs_of
 from dispatch.units.queries import unit_summary, units_on_duty
 from dispatch.units.rows import unit_row
@@ -33,12 +29,7 @@ def _log_off(desk: Desk, command: LogOff) -> Reply:
     if unit is None:
         desk.actor.require(*DISPATCHERS)
         refuse(f"{command.name} IS NO AREA, AND NO UNIT THAT IS LOGGED ON")
-    said = []
-    with writing(desk.actor, "log_off_unit"):
-        if unit.trouble_at and not unit.emergency_at:
-            said.append(end_emergency(actor=desk.actor, unit=unit).message)
-        outcome = log_off_unit(actor=desk.actor, unit=unit)
-    return Reply(", ".join([outcome.message, *said]))
+    return Reply.of(log_off_unit(actor=desk.actor, unit=unit))
 
 
 @handles(Summary, writes=False)

@@ -9,6 +9,7 @@ from agency.errors import refuse
 from agency.journal import Outcome, journalled, now
 from agency.models import Area, Dept, User
 from dispatch.avl.models import Fix
+from dispatch.emergencies.actions import end_emergency
 from dispatch.messages.models import UNSETTLED
 from dispatch.reference.models import Person, Vehicle
 from dispatch.units.actions import (
@@ -78,15 +79,14 @@ def log_off_unit(*, actor: Actor, unit: Unit) -> Outcome:
     require_unassigned(unit)
     if unit.emergency_at:
         refuse(f"{unit} HAS AN EMERGENCY: ACKNOWLEDGE IT FIRST WITH AK.{unit}")
-    if unit.trouble_at:
-        refuse(f"{unit} IS IN TROUBLE: END ITS EMERGENCY FIRST WITH EO.{unit}")
+    also = f", {end_emergency(actor=actor, unit=unit).message}" if unit.trouble_at else ""
     for message in unit.messages.filter(UNSETTLED):
         message.lapsed = True
         message.save()
     Fix.objects.filter(unit=unit).delete()
     unit.logged_off_at = now()
     unit.save()
-    return Outcome(f"LOGGED OFF {unit}", unit)
+    return Outcome(f"LOGGED OFF {unit}{also}", unit)
 
 
 @journalled

@@ -29,6 +29,7 @@ from dispatch.units.whereabouts import (
     is_at_its_event,
     last_known,
     own_location,
+    retrace,
 )
 
 #: A unit in trouble has its fix put on the boards again once it is this much newer, or this far.
@@ -39,14 +40,13 @@ RENEW_SECONDS, RENEW_METRES = 30, 50
 def declare_emergency(*, actor: Actor, unit: Unit, fix: Sighting | None = None) -> Outcome:
     """Pressed again, it sounds again if it was silenced, and brings the place up to date."""
     require_command_of(actor, unit)
-    sounding, was = unit.emergency_at, _likeliest(unit)
+    sounding = unit.emergency_at
     unit.emergency_at, unit.trouble_at = sounding or now(), unit.trouble_at or now()
-    unit.last_known = last_known(unit, fix)
-    unit.save()
+    retrace(unit, fix)
     if not sounding:
         raise_alert(f"EMERGENCY: {unit} {_whereabouts(unit)}")
         _note(unit, emergency=unit.name)
-    event = _see_to_help(actor, unit, moved=_likeliest(unit) != was)
+    event = _see_to_help(actor, unit)
     also = f", HELP EVENT {event}" if event else ""
     return Outcome(f"EMERGENCY SENT FOR {unit}{also}")
 
@@ -93,11 +93,9 @@ def locate_unit(*, actor: Actor, unit: Unit, edit: Edit) -> Outcome:
     """The edit's LOC becomes the unit's own location. Only a HELP event moves with it."""
     require_command_of(actor, unit)
     unit.location = location = own_location(edit.fields["LOC"], edit.locate({}), now())
-    if unit.trouble_at:
-        unit.last_known = last_known(unit)
-    unit.save()
-    if unit.trouble_at and (unit.help_event is None or unit.help_event.is_open):
-        _see_to_help(actor, unit, moved=True)
+    retrace(unit)
+    if unit.trouble_at and unit.help_event is None:
+        _see_to_help(actor, unit)
     doubt = "" if location["lat"] is not None else " (NOT ON THE MAP)"
     return Outcome(f"{unit} IS AT {location['text']}{doubt}")
 
@@ -128,29 +126,34 @@ def record_fix_in_trouble(*, actor: Actor, key: int, fix: Sighting) -> Outcome:
         unit.save()
         event = unit.help_event
         # Only to give it its first real place. A chase would otherwise move it every few seconds.
-        if event and event.is_open and not event.site and "LOC" not in event.field_versions:
-            with help.whatever_happens():
-                help.move_help_event(unit, event)
+        if event and not event.site and "LOC" not in event.field_versions:
+            follow_with_help(unit)
     return Outcome(f"{unit} IS {fix['text']}")
 
 
-def _likeliest(unit: Unit) -> str:
-    return next((one["loc"] for one in unit.last_known), "")
+def follow_with_help(unit: Unit) -> None:
+    """The unit's likeliest place has changed, and its HELP event goes there too."""
+    on = unit.open_assignment
+    event = on.event if on and on.event_id == unit.help_event_id else unit.help_event
+    if event and event.is_open:
+        with help.whatever_happens():
+            help.move_help_event(unit, event)
 
 
-def _see_to_help(actor: Actor, unit: Unit, *, moved: bool) -> Event | None:
-    """Open the unit's HELP event if it needs one, or move the one that it has. Returns it."""
+def _see_to_help(actor: Actor, unit: Unit) -> Event | None:
+    """Open the unit's HELP event if it needs one. Returns the open one that it has."""
     on, event = unit.open_assignment, unit.help_event
+    if event and event.is_open:
+        return event
+    if on and on.event.kind != Kind.ADMIN and is_at_its_event(unit):
+        return None
+    opened = None
     with help.whatever_happens():
-        if event and event.is_open:
-            if moved:
-                help.move_help_event(unit, event)
-        elif not on or on.event.kind == Kind.ADMIN or not is_at_its_event(unit):
-            place = next(iter(unit.last_known), None)
-            opened = help.open_help_event(actor, unit.area, unit.dept, place, help.story_of(unit))
-            event = unit.help_event = opened
+        place = next(iter(unit.last_known), None)
+        opened = help.open_help_event(actor, unit.area, unit.dept, place, help.story_of(unit))
+    unit.help_event = opened
     unit.save()
-    return event if event and event.is_open else None
+    return opened
 
 
 def _note(unit: Unit, **facts: str) -> None:

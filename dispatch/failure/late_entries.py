@@ -13,6 +13,7 @@ from agency.journal import Outcome, journalled, now
 from agency.journal.record import current
 from agency.models import Area, Dept
 from complaints.actions.closing import close
+from complaints.actions.departments import warn_by_type
 from complaints.actions.editing import (
     event_type,
     fill_new_event,
@@ -22,6 +23,7 @@ from complaints.actions.editing import (
     write_remark,
 )
 from complaints.actions.flags import search_lists
+from complaints.actions.hits import search_hot_list
 from complaints.actions.numbering import issue_case_number, record_case_number
 from complaints.actions.queues import enqueue, report_route, sound_if_critical
 from complaints.form import Edit
@@ -196,6 +198,7 @@ def _take_off_hold(actor: Actor, stint: Stint) -> Unit:
 def _put_on_board(event: Event, card: Card) -> str:
     event.closed_as, event.closed_at = "", None
     search_lists(event)
+    search_hot_list(event)
     if working := [stint.unit for stint in card.stints if not stint.cleared_at]:
         event.state = State.DISPATCHED
         said = f"OPEN IN {event.area} WITH {' '.join(working)}"
@@ -206,4 +209,4 @@ def _put_on_board(event: Event, card: Card) -> str:
     sound_if_critical(event)
     for remark in event.remarks.all():
         remark.publish()
-    return said
+    return said + warn_by_type(event)

@@ -25,6 +25,7 @@ def told(room, who="car"):
         ("UP", {"LOC": SOUTH}, "NEW ADDRESS: 950 TERN WAY"),
         ("UP", {"LOC": "the jetty"}, "NEW ADDRESS: the jetty"),
         ("UP", {"LOC": f"{NORTH} #4"}, "NEW ADDRESS: 110 KELP AVE #4"),
+        ("UP", {"XST": "DUNE"}, "CROSS STREET: DUNE"),
         ("UP", {"TYPE": "SUSP*"}, "NOW MARKED AS A HAZARD"),
         ("UP", {"TYPE": "BURG"}, "NOW BURG BURGLARY"),
         ("UP", {"WPN": "KNIFE"}, "WEAPON: KNIFE"),
@@ -58,9 +59,9 @@ def test_changes_that_come_by_a_duplicate_a_list_or_the_other_side_are_told(fire
     twin = fire.do("N", "UP", call, DPT="C")["event"]["twin"]
     fire.do("F", f"D.{twin}.E1")
     add(fire, "warrant")
-    assert told(fire, "engine") == []
+    assert told(fire, "engine") == ["HIT ON THE HOT LIST"]
     fire.do("N", "UP", call, LOC=SOUTH)
-    assert told(fire, "engine") == ["NEW ADDRESS: 950 TERN WAY"]
+    assert told(fire, "engine")[1:] == ["NEW ADDRESS: 950 TERN WAY"]
 
 
 def test_a_tap_covers_only_what_the_officer_saw(room, call):
@@ -75,3 +76,10 @@ def test_a_car_that_is_sent_back_is_no_longer_told_that_it_is_off(room, call):
     room.do("N", "F.1A1")
     room.do("N", "D..1A1", call)
     assert told(room) == []
+
+
+def test_a_car_that_is_sent_to_a_hit_is_told_of_it(room):
+    room.hire("car", "81A1", "officer")
+    room.do("N", "HL.V.7HOT777.STOLEN")
+    room.working("1A1", VEH="7HOT777")
+    assert told(room) == ["HIT ON THE HOT LIST"]

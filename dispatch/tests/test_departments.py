@@ -120,3 +120,13 @@ def test_set_up_lists_the_casualty_types_that_an_older_installation_sends_to_pol
     EventType.objects.filter(pk="ACC I").update(dept="")
     client.force_login(room.hire("admin", "1", "admin"))
     assert "ACC I (injury crash)" in client.get("/setup").text
+
+
+def test_a_crime_sent_to_fire_with_no_dpt_is_marked(fire):
+    assert fire.call("R.1.F", TYPE="ASLT")["warning"] == "POLICE NOT NOTIFIED"
+
+
+def test_fire_gets_a_queued_event_when_a_police_car_is_sent_with_the_change_of_dpt(fire):
+    fire.units("1A1")
+    fire.do("N", "D..1A1", fire.call(TYPE="ACC N"), TYPE="FIRE V", DPT="F")
+    assert rows(fire, "F") == [("FIRE V", 1, "queued")]

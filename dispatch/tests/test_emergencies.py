@@ -121,3 +121,40 @@ def test_an_officer_in_no_unit_can_still_call_for_help(room):
         assert room.do("walker", "EM")["message"].startswith("EMERGENCY SENT AS EVENT 0001")
     assert room.do("S", "ES")["events"][0]["precedence"] == 0
     assert "OFFICER 42" in Alert.objects.get().text
+
+
+def test_the_last_known_place_follows_a_corrected_address(room):
+    call = room.working("1A1")
+    for line in ("A.1A1", "EM.1A1"):
+        room.do("N", line)
+    room.do("N", "UP", call, LOC=SOUTH)
+    assert places(room) == [("event", "950 TERN WAY")]
+
+
+def test_help_goes_to_a_stops_corrected_place(room):
+    room.units("1A1")
+    stop = room.do("N", f"TS.1A1.ABC123.{NORTH}")["event"]
+    room.do("N", "UP", stop, LOC=SOUTH)
+    room.do("N", "EM.1A1")
+    assert helps() == [("950 TERN WAY", "queued")]
+    room.do("N", "UP", stop, LOC=FAR_NORTH)
+    assert helps() == [("290 KELP AVE", "queued")]
+
+
+def test_only_arriving_puts_a_unit_back_at_its_call(room):
+    room.working("1A1")
+    for line in ("A.1A1", f"TS.1A1.ABC123.{SOUTH}", "I.1A1", "EM.1A1"):
+        room.do("N", line)
+    assert helps() == [("950 TERN WAY", "queued")]
+    room.do("N", "A.1A1")
+    assert places(room) == [("event", "110 KELP AVE")]
+    assert helps() == [("110 KELP AVE", "queued")]
+
+
+def test_a_unit_on_its_own_help_event_moves_it_on_every_board(room):
+    room.units("1A1")
+    board = Replica(room.users["S"])
+    for line in ("EM.1A1", "D.1.1A1", f"TS.1A1.ABC123.{SOUTH}"):
+        room.do("N", line)
+    assert helps() == [("950 TERN WAY", "dispatched")]
+    board.assert_current()

@@ -89,3 +89,19 @@ def test_a_stops_hit_is_in_its_own_answer_and_waits_at_each_end_to_be_acknowledg
     assert waiting == dict.fromkeys(("S", "1A1", "N"), "HIT: PLATE 7HOT777 FOR 1A1")
     story = JournalEntry.objects.get(subjects__contains=[f"event:{answer['event']['number']}"])
     assert "inquiry" in {change["kind"] for change in story.content["changes"]}
+
+
+def test_a_call_that_is_closed_as_it_is_typed_still_answers_with_its_hit(hot):
+    answer = hot.do("N", "IN", LOC=NORTH, TYPE="SUSP", VEH="7HOT777")
+    assert answer["hit"] and "GETAWAY" in answer["lines"][0]
+
+
+def test_a_reopened_event_has_the_hits_of_todays_list(hot, client):
+    events = [hot.call(VEH="7HOT777"), hot.call(RE="4NEW123")]
+    for event in events:
+        hot.do("N", "CA", event)
+    client.force_login(hot.users["CD"])
+    assert "GETAWAY" in client.get(f"/events/{events[0]['number']}").text
+    for line in ("HX.V.7HOT777", "HL.V.4NEW123.STOLEN", "RO.1", "RO.2"):
+        hot.do("CD", line)
+    assert [alert(hot, event).startswith("HIT") for event in events] == [False, True]

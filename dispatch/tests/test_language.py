@@ -6,8 +6,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from agency.errors import Refusal
-from dispatch.consoles import syntax as positions
+from dispatch.consoles import syntax as consoles
 from dispatch.desk import HANDLERS
+from dispatch.duty import syntax as duty
 from dispatch.events import syntax as events
 from dispatch.language import VERBS, Key, split
 from dispatch.units import syntax as units
@@ -29,8 +30,8 @@ def parse(line, key=Key.SEND):
         ("C.2B3.052 c.07", units.Clear("2B3", "052", "C", "07")),
         ("C.2B3.X", units.Clear("2B3", "", "X", "")),
         ("M.2B3.2600001", units.CaseNumber("2B3", "26-000001")),
-        ("LR.2B3.N.1..C7.a.b.", units.LogOnUnit("2B3", "N", ("1",), "C7", "a.b.")),
-        ("L 2B3", positions.LogOff("2B3")),
+        ("LR.2B3.N.1..C7.a.b.", duty.LogOnUnit("2B3", "N", ("1",), "C7", "a.b.")),
+        ("L 2B3", consoles.LogOff("2B3")),
     ],
 )
 def test_a_line_reads_as_its_command(line, command):
@@ -56,7 +57,7 @@ def test_a_mistyped_line_is_refused_with_its_cause(line, cause):
 
 
 def test_a_key_on_an_empty_line_is_its_own_command_and_fits_no_other():
-    assert parse("", Key.UNITS) == positions.Summary("units", "")
+    assert parse("", Key.UNITS) == consoles.Summary("units", "")
     assert parse("", Key.QUEUE) == events.CallUp("")
     with pytest.raises(Refusal, match="QUEUE KEY"):
         parse("CA", Key.QUEUE)

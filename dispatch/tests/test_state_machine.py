@@ -98,7 +98,11 @@ def test_random_commands_hold_the_rules(room):
                 event = answer["event"]
                 self.needs.append((event["duplicate_of"] or event["number"], depts, or_marked))
 
-        @rule(who=anyone, how=st.sampled_from(["R", "R.0.S", "R.3.N", "R.2.P2"]), form=new_form)
+        @rule(
+            who=anyone,
+            how=st.sampled_from(["R", "R.1.F", "R.0.S", "R.3.N", "R.2.P2"]),
+            form=new_form,
+        )
         def take_call(self, who, how, form):
             self.need_of_new(self.send(who, how, **form), form)
 
@@ -214,8 +218,7 @@ def test_random_commands_hold_the_rules(room):
                 sides = [side for side in (event, event.twin) if side and side.is_open]
                 reached = {e.area.dept or ("F" if e.dept == "F" else "P") for e in sides}
                 if or_marked:
-                    # With no DPT, a police type goes wherever the operator sends it.
-                    reached |= {event.unnotified} | ({"P"} if depts == "P" else set())
+                    reached.add(event.unnotified)
                 assert reached >= set(depts), self.sent[-1]
 
         @invariant()

@@ -7,7 +7,7 @@ from agency.errors import Denied, refuse
 from agency.journal import Outcome, journalled, now
 from agency.models import Role
 from dispatch.units.models import Assignment, Status, Unit
-from dispatch.units.whereabouts import last_known
+from dispatch.units.whereabouts import retrace
 
 STATUS_WORDS = {
     Status.AVAILABLE: "AVAILABLE",
@@ -63,6 +63,4 @@ def report_status(*, actor: Actor, units: Sequence[Unit], status: Status) -> Out
 def set_status(unit: Unit, status: Status) -> None:
     if unit.status != status:
         unit.status, unit.status_at, unit.overdue = status, now(), False
-    if unit.trouble_at:
-        unit.last_known = last_known(unit)
-    unit.save()
+    retrace(unit)

@@ -23,7 +23,7 @@ from complaints.form import Edit
 from complaints.models import ADMIN_PRECEDENCE, Event, Kind, State
 from complaints.queries import home_area
 from dispatch.units.actions import require_command_of, require_unassigned, set_status
-from dispatch.units.changes import forget
+from dispatch.units.changes import HOT, forget, tell
 from dispatch.units.models import Assignment, Status, Unit
 from dispatch.units.queries import assigned_now, units_named
 
@@ -160,5 +160,7 @@ def _assign(unit: Unit, event: Event, status: Status) -> None:
     forget(unit, event)
     if assignment.arrived_at:
         unit.location = {}
+    elif event.hits:
+        tell(unit, event, "hit", HOT)
     unit.status_at, unit.overdue = now(), False
     set_status(unit, status)

@@ -9,10 +9,12 @@ from complaints.models import Event, State
 from dispatch.units.actions import require_command_of
 from dispatch.units.models import Unit
 from dispatch.units.queries import assignments_of, units_on
+from dispatch.units.whereabouts import retrace
 
 #: The columns of an event whose change may matter to a car.
-WATCHED = {"loc", "location", "type", "hazard", "wpn", "elements", "precedence", "hits"}
+WATCHED = {"loc", "xst", "location", "type", "hazard", "wpn", "elements", "precedence", "hits"}
 TAKEN_OFF = "taken_off"
+HOT = "HIT ON THE HOT LIST"
 
 
 def tell(unit: Unit, event: Event, kind: str, text: str) -> None:
@@ -39,7 +41,10 @@ def follow_event(event: Event, before: Json) -> None:
     for unit in units_on(event.number):
         for kind, text in _news(event, before, unit.dept).items():
             tell(unit, event, kind, text)
-        unit.save()
+        if "loc" in before and unit.location.get("typed") == before["loc"]:
+            # A stop's place is its event's too, and has just been corrected there.
+            unit.location = {}
+        retrace(unit)
 
 
 def _news(event: Event, before: Json, dept: str) -> dict[str, str]:
@@ -53,12 +58,13 @@ def _news(event: Event, before: Json, dept: str) -> dict[str, str]:
     moved = event.place != old.place or event.site != before.get("site", event.site)
     happened = {
         "address": moved and f"NEW ADDRESS: {event.place}",
+        "cross": "xst" in before and event.xst and f"CROSS STREET: {event.xst}",
         "type": "type" in before and f"NOW {event.marked_type} {event.type_name.upper()}",
         "hazard": "hazard" in before and event.hazard and "NOW MARKED AS A HAZARD",
         "weapon": "wpn" in before and event.wpn and f"WEAPON: {event.wpn}",
         "lists": (flagged or listed) and "NEW LIST ENTRY AT THE ADDRESS",
         "advice": shown["advice"] != had["advice"] and shown["advice"],
-        "hit": bool(event.hits.keys() - was("hits").keys()) and "HIT ON THE HOT LIST",
+        "hit": bool(event.hits.keys() - was("hits").keys()) and HOT,
         "precedence": event.precedence < before.get("precedence", 0)
         and f"MORE URGENT: PRECEDENCE {event.precedence}",
     }

@@ -4,6 +4,7 @@ from agency.errors import refuse
 from agency.journal import Outcome, writing
 from agency.models import Role
 from complaints.actions.editing import update_event
+from complaints.form import Edit
 from complaints.models import Event
 from dispatch.desk import Desk, Reply, at_place, duplicates_of, handles, locate_form
 from dispatch.units.actions import report_status, require_command_of
@@ -67,10 +68,11 @@ def _opened(outcome: Outcome) -> Reply:
 def _send_to(desk: Desk, event: Event, names: Sequence[str]) -> Reply:
     displayed = event.number == desk.number
     with writing(desk.actor, "dispatch_units"):
-        saved = displayed and update_event(actor=desk.actor, event=event, edit=desk.edit).message
+        edit = desk.edit if displayed else Edit()
+        saved = update_event(actor=desk.actor, event=event, edit=edit, dispatching=True).message
         outcome = dispatch_units(actor=desk.actor, event=event, names=names)
     # What the edit told another department must not go unsaid.
-    also = "".join((saved or "").partition(",")[1:])
+    also = "".join(saved.partition(",")[1:])
     return Reply(outcome.message + also, event, "event", saved=displayed, lines=outcome.lines)
 
 

@@ -1,5 +1,6 @@
 """Where a unit was last known to be: by its own word, its fix, or its event."""
 
+from collections.abc import Callable
 from datetime import datetime
 from typing import Literal, TypedDict
 
@@ -32,6 +33,10 @@ class Sighting(TypedDict):
     sure: bool
 
 
+#: Each is told when the likeliest place of a unit in trouble has changed.
+followers: list[Callable[[Unit], None]] = []
+
+
 def own_location(typed: str, verdict: Location, at: datetime) -> dict[str, object]:
     """A place that a unit gave, verified if it can be and kept as typed if not."""
     text = f"{verdict.label} #{verdict.apt}".removesuffix(" #") if verdict.verified else typed
@@ -40,14 +45,27 @@ def own_location(typed: str, verdict: Location, at: datetime) -> dict[str, objec
 
 
 def last_known(unit: Unit, fix: Sighting | None = None) -> list[Sighting]:
-    """One sighting for each source, likeliest first. Each is kept until it is renewed."""
-    fresh = filter(None, (_by_own_word(unit), fix, _by_event(unit)))
-    by_source = {one["source"]: one for one in (*unit.last_known, *fresh)}
-    found = sorted(by_source.values(), key=lambda one: (one["sure"], one["at"]), reverse=True)
+    """One sighting for each source, likeliest first."""
+    said = [one for one in (_by_own_word(unit), _by_event(unit)) if one]
+    # A unit that has just cleared has neither, and is likeliest to be where it was.
+    said = said or [one for one in unit.last_known if one["source"] != "fix"]
+    fixes = [fix] if fix else [one for one in unit.last_known if one["source"] == "fix"]
+    found = sorted([*said, *fixes], key=lambda one: (one["sure"], one["at"]), reverse=True)
     if len(found) > 1 and found[0]["source"] == "fix" and are_near(found[0], found[1]):
         # The fix only confirms the other, which may name an apartment or a side of the building.
         found[:2] = found[1], found[0]
     return found
+
+
+def retrace(unit: Unit, fix: Sighting | None = None) -> None:
+    """Save the unit. If it is in trouble, bring up to date where it was last known to be."""
+    was = unit.last_known[:1]
+    if unit.trouble_at:
+        unit.last_known = last_known(unit, fix)
+    unit.save()
+    if [one["loc"] for one in unit.last_known[:1]] != [one["loc"] for one in was]:
+        for follow in followers:
+            follow(unit)
 
 
 def is_at_its_event(unit: Unit) -> bool:
@@ -89,7 +107,7 @@ def _by_event(unit: Unit) -> Sighting | None:
     return Sighting(
         source="event",
         text=way + event.place,
-        at=stamp(unit.status_at) or "",
+        at=stamp(on.arrived_at or on.dispatched_at) or "",
         lat=event.lat,
         lon=event.lon,
         loc=event.loc,

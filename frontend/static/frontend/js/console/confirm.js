@@ -17,7 +17,8 @@ import { ask, openMenu } from "./popup.js";
  */
 export function asksFirst(line, send) {
   const unit = verbOf(line)?.verb === "LO" ? board.units.get(split(line)[1]) : undefined;
-  if (!unit?.in_trouble || unit.emergency_at) return false;
+  // Even while it sounds: an AK that was typed just ahead has yet to reach the board.
+  if (!unit?.in_trouble) return false;
   ask({
     title: `${unit.id} is still in trouble`,
     text: "Logging it off ends its emergency. Do that only if you know that the crew is safe.",
