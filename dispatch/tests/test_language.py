@@ -1,3 +1,5 @@
+import subprocess
+import sys
 from contextlib import suppress
 from pathlib import Path
 
@@ -5,6 +7,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+import dispatch.commands  # noqa: F401
 from agency.errors import Refusal
 from dispatch.consoles import syntax as consoles
 from dispatch.desk import HANDLERS
@@ -76,3 +79,31 @@ def test_any_line_is_a_handled_command_or_a_refusal(name, fields, key):
 def test_the_command_reference_has_every_verb():
     page = (Path(__file__).parents[2] / "docs/commands.md").read_text()
     assert [name for name in VERBS if not any(f"`{name}{end}" in page for end in ".` ")] == []
+
+
+FUZZ = r"""
+import random, resource
+resource.setrlimit(resource.RLIMIT_AS, (256 << 20,) * 2)
+resource.setrlimit(resource.RLIMIT_CPU, (20, 20))
+from agency.errors import Refusal
+from dispatch.language import VERBS, Key, split
+from dispatch.language.grammar import MAX_LINE
+
+PIECES = [*". -/*:+_'\t\0\ud800\u0663\u00df\u00b2", *"0 9 12 999 26-1 2B3 X N V 052C 02/30".split()]
+chance, parsed = random.Random(3), 0
+for _ in range(20000):
+    pieces = chance.sample(PIECES, chance.choice((1, 2, 4, len(PIECES))))
+    fields = chance.choice((".", "")).join(chance.choices(pieces, k=chance.choice((1, 2, 3, 600))))
+    try:
+        verb, text = split(f"{chance.choice(sorted(VERBS))}.{fields}"[:MAX_LINE], Key.SEND)
+        parsed += bool(verb.parse(text, Key.SEND))
+    except Refusal:
+        pass
+print(parsed)
+"""
+
+
+def test_the_command_parser_reads_any_line_within_its_memory_and_time():
+    done = subprocess.run([sys.executable, "-c", FUZZ], capture_output=True, text=True)
+    assert done.returncode == 0, done.stderr
+    assert 500 < int(done.stdout) < 19_000
