@@ -140,6 +140,7 @@ MOVED: dict[str, tuple[str, ...]] = {
     "dispatch.search": ("dispatch.events.search",),
     "dispatch.starter_limits": ("dispatch.migrations._starter_limits",),
     "dispatch.watchdog": ("dispatch.live.watchdog",),
+    "frontend.mask": ("frontend.tables",),
     "frontend.queries": ("frontend.setup",),
     "frontend.records.counter": ("frontend.records.no_unit",),
     "planning.beats.telling": ("planning.beats.summary",),

@@ -13,18 +13,22 @@ from addressing.lists.search import shown_to, with_flags
 from agency.actors import OPERATORS
 from agency.models import Dept
 from agency.web.rest import ErrorSerializer, actor_of, allow
-from complaints.form import FIELDS, MAX_FIELD, MAX_REMARK, Edit
+from complaints.fields import FORM_FIELDS
+from complaints.form import Edit
 from complaints.models import Event
 from complaints.queries import earlier_events, home_area, possible_duplicates
 
 EARLIER_SHOWN = 20
-LIMITS = dict.fromkeys(FIELDS, MAX_FIELD) | {"RE": MAX_REMARK}
+LIMITS = {name: row.limit for name, row in FORM_FIELDS.items()}
 
 
 @extend_schema_field(
     {
         "type": "object",
-        "properties": {name: {"type": "string", "maxLength": n} for name, n in LIMITS.items()},
+        "properties": {
+            name: {"type": "string", "maxLength": row.limit, "description": row.full_name}
+            for name, row in FORM_FIELDS.items()
+        },
         "additionalProperties": False,
     }
 )

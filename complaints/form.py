@@ -1,4 +1,4 @@
-"""The complaint form: its fields, and one operator's edit of them."""
+"""One operator's edit of the complaint form."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
@@ -9,21 +9,21 @@ from addressing.location import Location
 from addressing.verification import locate
 from agency.errors import Refusal
 from agency.models import Dept
+from complaints.fields import FORM_FIELDS, ON_MASK, in_group
+from complaints.fields import MAX_FIELD as MAX_FIELD
+from complaints.fields import MAX_REMARK as MAX_REMARK
 
-#: Stored as typed, each in the event's column of the same name.
-PLAIN_FIELDS = (
-    *("LOC", "XST", "VEH", "SUSP", "DIR", "WPN", "SEE"),
-    *("PHN", "NAM", "ADR", "SENT", "S1", "S2"),
+FIELDS = tuple(FORM_FIELDS)
+PLAIN_FIELDS = tuple(name for name, row in FORM_FIELDS.items() if row.kind == "text")
+CODE_FIELDS = tuple(name for name, row in FORM_FIELDS.items() if row.kind == "code")
+#: In the mask's order, which puts the name first.
+CALLER_FIELDS = tuple(
+    name for name in dict.fromkeys((*ON_MASK, *FIELDS)) if name in in_group("caller")
 )
-CALLER_FIELDS = ("NAM", "PHN", "ADR", "SEE")
-DESCRIPTION_FIELDS = ("VEH", "SUSP", "DIR", "WPN")
-CODE_FIELDS = ("BEAT", "TYPE", "DPT", "CITY")
-PLACE_FIELDS = ("LOC", "XST", "CITY")
+DESCRIPTION_FIELDS = in_group("description")
+PLACE_FIELDS = in_group("place")
+#: The members of `Where`, in order.
 WHERE_FIELDS = ("LOC", "XST", "DPT", "CITY")
-FIELDS = (*PLAIN_FIELDS, *CODE_FIELDS, "RE")
-
-MAX_FIELD = 300
-MAX_REMARK = 4000
 
 
 class Where(NamedTuple):

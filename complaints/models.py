@@ -87,19 +87,14 @@ class Event(Tracked):
     #: What the hot list says of each plate or serial that the form or a remark names.
     hits = models.JSONField(default=dict, db_default={})
 
-    loc = models.TextField(blank=True)
-    xst = models.TextField(blank=True)
-    veh = models.TextField(blank=True)
-    susp = models.TextField(blank=True)
-    dir = models.TextField(blank=True)
-    wpn = models.TextField(blank=True)
-    see = models.TextField(blank=True)
-    phn = models.TextField(blank=True)
-    nam = models.TextField(blank=True)
-    adr = models.TextField(blank=True)
-    sent = models.TextField(blank=True)
-    s1 = models.TextField(blank=True)
-    s2 = models.TextField(blank=True)
+    # Each text field of the form has a column. Those that code reads by name are typed below.
+    vars().update({name.lower(): models.TextField(blank=True) for name in PLAIN_FIELDS})
+    loc: str
+    xst: str
+    veh: str
+    susp: str
+    wpn: str
+    nam: str
 
     origin = models.CharField(max_length=10, blank=True)
     taken_by = models.CharField(max_length=10, blank=True)

@@ -36,6 +36,7 @@ READING_SECONDS, ANSWERING_SECONDS = 6, 20
 #: The car of a person who signed in as its officer is left to them for this long.
 OFFICERS_SECONDS = 3600
 #: The least and most seconds that a car stays in a status.
+USUAL_STAY = (30, 60)
 STAYS = {
     Status.DISPATCHED: (3, 9),
     Status.ENROUTE: (20, 55),
@@ -144,7 +145,9 @@ class Traffic:
             if event.taken_by not in self.players and not self.player_of(event.area_id):
                 continue
             chance = Random(f"{assignment.pk} {unit.status}")
-            if self.since(unit.status_at) > chance.uniform(*STAYS[Status(unit.status)]):
+            if self.since(unit.status_at) > chance.uniform(
+                *STAYS.get(Status(unit.status), USUAL_STAY)
+            ):
                 self.send(driver, next_report(unit, assignment, chance))
 
     def attend(self, events: list[Event], units: list[Unit]) -> None:

@@ -6,10 +6,10 @@ from addressing.lists.search import shown_to
 from agency.actors import DISPATCHERS, OPERATORS, SYSTEM, Actor
 from agency.journal.record import Json
 from agency.models import Dept, Role
+from complaints.fields import FORM_FIELDS
 from complaints.models import HIT
 
-#: What a wall display needs of a form: where and what, never who.
-PUBLIC_FIELDS = ("LOC", "XST", "BEAT", "TYPE", "DPT", "CITY")
+PUBLIC_FIELDS = tuple(name for name, row in FORM_FIELDS.items() if row.public)
 
 _EVERYONE = frozenset((*Role.values, SYSTEM))
 #: The roles that get each kind of live row. A kind that is not listed goes to nobody.

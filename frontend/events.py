@@ -13,10 +13,10 @@ from agency.errors import BadInput
 from agency.journal import note, writing
 from agency.models import Dept, JournalEntry
 from complaints.actions.routing import OLD
+from complaints.fields import FORM_FIELDS, ON_MASK
 from complaints.models import Event
 from dispatch.audience import Audience
 from dispatch.events import search
-from frontend import mask
 from frontend.pages import page
 
 MOST_ENTRIES = 2000
@@ -62,8 +62,8 @@ def show(request: HttpRequest, number: str) -> HttpResponse:
         "event": event,
         "old": event.closed_at and timezone.now() - event.closed_at > OLD,
         "details": [
-            (meaning, event.form[name])
-            for name, meaning in (mask.DETAILS | {"DPT": "Department"}).items()
+            (FORM_FIELDS[name].full_name, event.form[name])
+            for name in ON_MASK
             if event.form.get(name)
         ],
         "hits": Audience.of(actor_of(request)).shown("event", event.live_state())["hits"],

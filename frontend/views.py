@@ -5,7 +5,7 @@ from django.shortcuts import redirect, render
 from django.utils import timezone
 
 from agency.codes.queries import casualty_types_without_fire
-from frontend import mask
+from frontend import tables
 from frontend.pages import page, pages_of
 from frontend.setup import beats_in_no_area, setup_steps
 
@@ -21,13 +21,14 @@ def home(request: HttpRequest) -> HttpResponse:
 
 def live(request: HttpRequest, template: str, **context: object) -> HttpResponse:
     context |= {"now": timezone.now(), "csrf_cookie": settings.CSRF_COOKIE_NAME}
+    context["tables"] = tables.for_browser()
     return render(request, template, context)
 
 
 @page("calls")
 def calls(request: HttpRequest) -> HttpResponse:
     panes = ["call-1", "call-2", "call-3"]
-    return live(request, "frontend/calls.html", panes=panes, details=mask.DETAILS)
+    return live(request, "frontend/calls.html", panes=panes, details=tables.mask_fields())
 
 
 @page("dispatch")
@@ -36,22 +37,14 @@ def dispatch(request: HttpRequest) -> HttpResponse:
         request,
         "frontend/dispatch.html",
         panes=["upper", "lower"],
-        details=mask.DETAILS,
+        details=tables.mask_fields(),
         with_lists=True,
     )
 
 
 @page("monitor")
 def monitor(request: HttpRequest) -> HttpResponse:
-    columns = {
-        "AVAILABLE": "available",
-        "ENROUTE": "enroute dispatched",
-        "AT SCENE": "at_scene",
-        "INVESTIGATING": "investigating",
-        "TO STATION": "to_station",
-        "OUT": "out",
-    }
-    return live(request, "frontend/monitor.html", columns=columns)
+    return live(request, "frontend/monitor.html", columns=tables.monitor_columns())
 
 
 @page("map")

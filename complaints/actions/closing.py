@@ -20,7 +20,8 @@ from complaints.actions.editing import (
 )
 from complaints.actions.hits import add_hits
 from complaints.actions.queues import sound_if_critical
-from complaints.form import CALLER_FIELDS, DESCRIPTION_FIELDS, MAX_FIELD, Edit
+from complaints.fields import FORM_FIELDS
+from complaints.form import CALLER_FIELDS, DESCRIPTION_FIELDS, Edit
 from complaints.models import REPORTED, ClosedAs, Event, Kind, Remark, State
 from complaints.queries import event_numbered, possible_duplicates
 
@@ -134,7 +135,8 @@ def _carry_over(actor: Actor, duplicate: Event, stays: Event) -> None:
     has_caller = any(ours[name] for name in CALLER_FIELDS)
     for name in DESCRIPTION_FIELDS if has_caller else (*DESCRIPTION_FIELDS, *CALLER_FIELDS):
         joined = " / ".join(filter(None, (ours[name], theirs[name])))
-        if theirs[name].upper() not in ("", ours[name].upper()) and len(joined) <= MAX_FIELD:
+        fits = len(joined) <= FORM_FIELDS[name].limit
+        if fits and theirs[name].upper() not in ("", ours[name].upper()):
             setattr(stays, name.lower(), joined)
             stays.touch(name)
     if duplicate.hazard and not stays.hazard:

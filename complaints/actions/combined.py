@@ -18,11 +18,12 @@ from complaints.actions.flags import search_lists
 from complaints.actions.hits import add_hits, search_hot_list
 from complaints.actions.numbering import next_number
 from complaints.actions.queues import enqueue, report_route, sound_if_critical
-from complaints.form import CALLER_FIELDS, DESCRIPTION_FIELDS, PLACE_FIELDS
+from complaints.fields import FORM_FIELDS
+from complaints.form import PLACE_FIELDS
 from complaints.models import CRITICAL, ON_VIEW_PRECEDENCE, Event, Kind, Remark, Series, State
 from complaints.queries import home_area, last_resort, remarks_of
 
-SHARED_FIELDS = (*PLACE_FIELDS, *CALLER_FIELDS, *DESCRIPTION_FIELDS)
+SHARED_FIELDS = tuple(name for name, row in FORM_FIELDS.items() if row.shared)
 INHERITED = ("beat", "origin", "taken_by", "opened_at", "late")
 IMMEDIATE = 2
 

@@ -4,11 +4,11 @@ import re
 from collections.abc import Callable, Collection, Mapping
 
 from agency.alerts.actions import raise_alert
+from complaints.fields import FORM_FIELDS
 from complaints.models import HIT, Event
 from complaints.queries import remarks_of
 
-#: Where a plate or a serial may be written. Telephone and house numbers would give false hits.
-SEARCHED_FIELDS = ("VEH", "SUSP", "DIR", "WPN", "RE")
+SEARCHED_FIELDS = tuple(name for name, row in FORM_FIELDS.items() if row.plates)
 #: Outside VEH, a shorter plate would match ordinary words.
 SHORTEST_IN_PROSE = 4
 #: A plate may be typed in this many pieces, as in 7 HOT 777.

@@ -33,7 +33,11 @@ class LocateUnit(Command):
 
 
 @verb(
-    "EM[.unit]", "the unit has an emergency: alarm every radio position", ON_THE_RADIO, keeps=True
+    "EM[.unit]",
+    "the unit has an emergency: alarm every radio position",
+    ON_THE_RADIO,
+    keeps=True,
+    label="Emergency",
 )
 def _emergency(fields: Fields) -> Command:
     return Emergency(fields.name("UNIT", required=False))

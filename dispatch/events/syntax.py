@@ -96,7 +96,7 @@ def _display_case(fields: Fields) -> Command:
     return DisplayCase(whole_number(fields.matching("CASE NUMBER", WHOLE_NUMBER)))
 
 
-@form_verb("UP[.precedence]", "save edits and remarks", EVERYONE, keeps=True)
+@form_verb("UP[.precedence]", "save edits and remarks", EVERYONE, keeps=True, of_event=True)
 def _update(fields: Fields) -> Command:
     return Update(fields.precedence(fields.optional()))
 

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from enum import StrEnum
 from functools import partial
-from typing import NoReturn
+from typing import NoReturn, TypedDict, Unpack
 
 from agency.errors import refuse
 
@@ -125,6 +125,12 @@ class Verb:
     takes_form: bool = False
     #: It is still right however late it arrives, so a console that is cut off goes on trying it.
     keeps: bool = False
+    #: What a car calls it while it is on its way. Without one, the car shows the line itself.
+    label: str = ""
+    #: From a car, it is about the event on the screen, and is refused once that is another.
+    of_event: bool = False
+    #: It changes the unit's status, which makes the refusal of an earlier status old news.
+    sets_status: bool = False
 
     def parse(self, text: str, key: Key) -> Command:
         if key not in (Key.SEND, *self.keys):
@@ -140,23 +146,28 @@ VERBS: dict[str, Verb] = {}
 Reader = Callable[[Fields], Command]
 
 
+class Options(TypedDict, total=False):
+    """The members of `Verb` that a declaration may leave out."""
+
+    aliases: tuple[str, ...]
+    keys: tuple[Key, ...]
+    on_display: OnDisplay
+    takes_form: bool
+    keeps: bool
+    label: str
+    of_event: bool
+    sets_status: bool
+
+
 def verb(
-    syntax: str,
-    help: str,
-    roles: tuple[str, ...],
-    *,
-    aliases: tuple[str, ...] = (),
-    keys: tuple[Key, ...] = (),
-    on_display: OnDisplay = OnDisplay.NEVER,
-    takes_form: bool = False,
-    keeps: bool = False,
+    syntax: str, help: str, roles: tuple[str, ...], **options: Unpack[Options]
 ) -> Callable[[Reader], Reader]:
     """Enter a reader in the table, under the first word of its syntax."""
 
     def register(read: Reader) -> Reader:
         name = re.split(r"[.\[]", syntax)[0]
-        entry = Verb(name, syntax, help, roles, read, aliases, keys, on_display, takes_form, keeps)
-        for spelling in (name, *aliases):
+        entry = Verb(name, syntax, help, roles, read, **options)
+        for spelling in (name, *entry.aliases):
             assert spelling not in VERBS, spelling
             VERBS[spelling] = entry
         return read

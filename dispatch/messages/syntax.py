@@ -39,7 +39,7 @@ def _send_message(fields: Fields) -> Command:
     return SendMessage(to, fields.rest() or fields.wrong("TEXT MISSING"))
 
 
-@verb("RM[.message]", "read the next message", EVERYONE)
+@verb("RM[.message]", "read the next message", EVERYONE, label="Read mark")
 def _read_message(fields: Fields) -> Command:
     key = fields.matching("MESSAGE", KEY, required=False)
     return ReadMessage(int(key) if key else None)
@@ -50,11 +50,11 @@ def _message_log(fields: Fields) -> Command:
     return MessageLog()
 
 
-@verb("RC.unit", "the unit requests radio contact", ("officer",))
+@verb("RC.unit", "the unit requests radio contact", ("officer",), label="Radio contact")
 def _request_contact(fields: Fields) -> Command:
     return Canned(fields.name("UNIT"), "contact")
 
 
-@verb("OK.unit", "the unit acknowledges", ("officer",))
+@verb("OK.unit", "the unit acknowledges", ("officer",), label="Acknowledge")
 def _acknowledge(fields: Fields) -> Command:
     return Canned(fields.name("UNIT"), "acknowledge")

@@ -16,6 +16,12 @@ class SeenChanges(Command):
     latest: int
 
 
-@verb("SN.unit.change", "the unit has seen the changes to its job", ("officer",), keeps=True)
+@verb(
+    "SN.unit.change",
+    "the unit has seen the changes to its job",
+    ("officer",),
+    keeps=True,
+    label="Read mark",
+)
 def _seen_changes(fields: Fields) -> Command:
     return SeenChanges(fields.name("UNIT"), int(fields.matching("CHANGE", KEY)))

@@ -2,7 +2,7 @@ from django.core.validators import MaxValueValidator
 from django.db import models
 
 from agency.models import Tracked
-from dispatch.units.models import Status
+from dispatch.units.statuses import LONGEST_STATUS, Status
 
 WAITING = "waiting"
 
@@ -14,7 +14,7 @@ class TimeLimit(Tracked):
     """
 
     status = models.CharField(
-        max_length=13, choices=[(WAITING, "A call waiting for a unit"), *Status.choices]
+        max_length=LONGEST_STATUS, choices=[(WAITING, "A call waiting for a unit"), *Status.choices]
     )
     type = models.CharField(
         "event type",

@@ -6,19 +6,13 @@ from agency.actors import DISPATCHERS, Actor
 from agency.errors import Denied, refuse
 from agency.journal import Outcome, journalled, now
 from agency.models import Role
-from dispatch.units.models import Assignment, Status, Unit
+from dispatch.units.models import Assignment, Unit
+from dispatch.units.statuses import STATUSES, Status
 from dispatch.units.whereabouts import retrace
 
-STATUS_WORDS = {
-    Status.AVAILABLE: "AVAILABLE",
-    Status.ENROUTE: "ENROUTE",
-    Status.AT_SCENE: "ARRIVED",
-    Status.INVESTIGATING: "INVESTIGATING",
-    Status.TO_STATION: "TO STATION",
-    Status.OUT: "OUT OF SERVICE",
-}
-ONLY_ON_AN_EVENT = (Status.ENROUTE, Status.AT_SCENE, Status.INVESTIGATING)
-ONLY_OFF_AN_EVENT = (Status.AVAILABLE, Status.OUT)
+STATUS_WORDS = {status: row.answer for status, row in STATUSES.items() if row.reported}
+ONLY_ON_AN_EVENT = tuple(status for status in STATUS_WORDS if not STATUSES[status].off_event)
+ONLY_OFF_AN_EVENT = tuple(status for status in STATUS_WORDS if not STATUSES[status].on_event)
 
 
 def require_command_of(actor: Actor, unit: Unit) -> None:
@@ -50,7 +44,7 @@ def report_status(*, actor: Actor, units: Sequence[Unit], status: Status) -> Out
         if assignment := unit.open_assignment:
             if status == Status.ENROUTE and not assignment.arrived_at:
                 assignment.enroute_at = assignment.enroute_at or now()
-            elif status in (Status.AT_SCENE, Status.INVESTIGATING):
+            elif STATUSES[status].arrival:
                 if status == Status.AT_SCENE or not assignment.arrived_at:
                     unit.location = {}
                 assignment.arrived_at = assignment.arrived_at or now()

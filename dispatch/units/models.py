@@ -7,16 +7,8 @@ from agency.database.sql import compiled
 from agency.journal.record import Json, stamp
 from agency.models import Area, Dept, Tracked
 from complaints.models import Event
-
-
-class Status(models.TextChoices):
-    AVAILABLE = "available"
-    DISPATCHED = "dispatched"
-    ENROUTE = "enroute", "En route"
-    AT_SCENE = "at_scene", "At scene"
-    INVESTIGATING = "investigating"
-    TO_STATION = "to_station", "To station"
-    OUT = "out", "Out of service"
+from dispatch.units.statuses import LONGEST_STATUS
+from dispatch.units.statuses import Status as Status
 
 
 class Ending(models.TextChoices):
@@ -39,7 +31,7 @@ class Unit(Tracked):
     equipment = ArrayField(models.CharField(max_length=20), default=list)
     #: The serials and car that the reference files lacked at log-on.
     unlisted = ArrayField(models.CharField(max_length=20), default=list)
-    status = models.CharField(max_length=13, choices=Status, default=Status.AVAILABLE)
+    status = models.CharField(max_length=LONGEST_STATUS, choices=Status, default=Status.AVAILABLE)
     status_at = models.DateTimeField()
     #: It has been too long in its status. A check starts its timer again.
     overdue = models.BooleanField(default=False)

@@ -1,6 +1,8 @@
 """Commands about units."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
+from functools import partial
 
 from dispatch.language.grammar import (
     DISPATCHERS,
@@ -8,11 +10,13 @@ from dispatch.language.grammar import (
     WHOLE_NUMBER,
     Command,
     Fields,
+    Reader,
     event_verb,
     form_verb,
     verb,
     whole_number,
 )
+from dispatch.units.statuses import STATUSES, UNITS_ONLY, Status
 
 
 @dataclass(frozen=True)
@@ -89,17 +93,27 @@ def _on_view(fields: Fields) -> Command:
     return OnView(unit, code, fields.rest() or fields.wrong("PLACE MISSING"))
 
 
-def _status_verb(name: str, status: str, help: str) -> None:
-    register = verb(f"{name}.unit[.unit]", help, ON_THE_RADIO)
-    register(lambda fields: ReportStatus(status, fields.units()))
+def status_verb(status: Status) -> Callable[[Reader], Reader]:
+    """Enter the reader of a status's verb. All else about the verb is in the table of statuses."""
+    row = STATUSES[status]
+    return verb(
+        f"{row.letter}.{row.fields}",
+        row.help,
+        ON_THE_RADIO,
+        label=str(status.label),
+        of_event=row.on_event,
+        sets_status=True,
+    )
 
 
-_status_verb("E", "enroute", "units are en route")
-_status_verb("A", "at_scene", "units have arrived")
-_status_verb("I", "investigating", "units are investigating")
-_status_verb("T", "to_station", "units are going to the station")
-_status_verb("O", "out", "units are out of service")
-_status_verb("AV", "available", "units are back in service")
+def _report_status(status: Status, fields: Fields) -> Command:
+    return ReportStatus(status.value, fields.units())
+
+
+# The help follows a call from start to finish, so it lists AV last.
+for _status in sorted(Status, key=lambda status: status == Status.AVAILABLE):
+    if STATUSES[_status].reported and STATUSES[_status].fields == UNITS_ONLY:
+        status_verb(_status)(partial(_report_status, _status))
 
 
 @verb("F.unit", "free a unit with no disposition", DISPATCHERS)
@@ -107,14 +121,27 @@ def _free(fields: Fields) -> Command:
     return Free(fields.name("UNIT"))
 
 
-@verb("C.unit[.MIR and disposition, or X][.beat]", "clear a unit", ON_THE_RADIO)
+@verb(
+    "C.unit[.MIR and disposition, or X][.beat]",
+    "clear a unit",
+    ON_THE_RADIO,
+    label="Clear",
+    of_event=True,
+    sets_status=True,
+)
 def _clear(fields: Fields) -> Command:
     unit = fields.name("UNIT")
     code = fields.matching("MIR AND DISPOSITION", "[0-9]{3} ?[A-Z]|X", required=False)
     return Clear(unit, code[:-1].strip(), code[-1:], fields.optional())
 
 
-@verb("M.unit[.case number]", "issue or record a case number", ON_THE_RADIO)
+@verb(
+    "M.unit[.case number]",
+    "issue or record a case number",
+    ON_THE_RADIO,
+    label="Case number",
+    of_event=True,
+)
 def _case_number(fields: Fields) -> Command:
     unit = fields.name("UNIT")
     given = fields.matching("CASE NUMBER", WHOLE_NUMBER, required=False)

@@ -8,7 +8,8 @@ from addressing.location import Location
 from addressing.rules.geometry import distance
 from agency.journal.record import stamp
 from complaints.queries import NEAR_METRES
-from dispatch.units.models import Status, Unit
+from dispatch.units.models import Unit
+from dispatch.units.statuses import STATUSES, Status
 
 
 def age_in_words(seconds: float) -> str:
@@ -71,7 +72,7 @@ def retrace(unit: Unit, fix: Sighting | None = None) -> None:
 def is_at_its_event(unit: Unit) -> bool:
     """As far as anyone knows. Ask once `last_known` is stored."""
     scene = _by_event(unit)
-    if scene is None or unit.status == Status.TO_STATION:
+    if scene is None or STATUSES[Status(unit.status)].away:
         return False
     best = unit.last_known[0]
     return best["source"] == "event" or best["text"] == scene["text"] or are_near(best, scene)
@@ -102,7 +103,7 @@ def _by_event(unit: Unit) -> Sighting | None:
     on = unit.open_assignment
     if not (on and on.event.place) or on.event_id == unit.help_event_id:
         return None
-    event, there = on.event, bool(on.arrived_at) and unit.status != Status.TO_STATION
+    event, there = on.event, bool(on.arrived_at) and not STATUSES[Status(unit.status)].away
     way = "" if there else "LEAVING " if on.arrived_at else "ON THE WAY TO "
     return Sighting(
         source="event",

@@ -2,26 +2,18 @@
  * How the room writes things.
  * @import {EventRow, Place, Unit} from "../base/types.js"
  */
+import { tables } from "../base/tables.js";
 
-/** @type {Record<string, {letter: string, name: string}>} */
-const STATUSES = {
-  available: { letter: "AV", name: "Available" },
-  dispatched: { letter: "D", name: "Dispatched" },
-  enroute: { letter: "E", name: "En route" },
-  at_scene: { letter: "A", name: "At scene" },
-  investigating: { letter: "I", name: "Investigating" },
-  to_station: { letter: "T", name: "To station" },
-  out: { letter: "O", name: "Out of service" },
-};
+const { statuses } = tables;
 
 /** The statuses that a unit can take, in their usual order. */
-export const ON_EVENT = ["enroute", "at_scene", "investigating", "to_station"];
-export const OFF_EVENT = ["available", "to_station", "out"];
+export const ON_EVENT = Object.keys(statuses).filter((status) => statuses[status]?.on_event);
+export const OFF_EVENT = Object.keys(statuses).filter((status) => statuses[status]?.off_event);
 
 export const PRECEDENCES = ["Critical", "Urgent", "Immediate", "Prompt", "As available"];
 
 /** @param {string} status */
-export const statusWords = (status) => STATUSES[status] ?? { letter: "?", name: status };
+export const statusWords = (status) => statuses[status] ?? { letter: "?", name: status };
 
 /** @param {string} number */
 export const shortNumber = (number) => number.slice(-4);
@@ -58,9 +50,6 @@ export function premiseOf(location) {
 /** @param {EventRow} event */
 export const placeInFull = (event) =>
   [placeOf(event), premiseOf(event.location)].filter(Boolean).join(" · ");
-
-/** The server's answers keep the older name of a case number. @param {string} text */
-export const withCase = (text) => text.replace(/\bOCA(?= \d\d-\d{6})/g, "CASE");
 
 /** @param {EventRow} event */
 export const flagsOf = ({ location }) =>

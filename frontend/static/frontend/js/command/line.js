@@ -1,7 +1,7 @@
 /** The command line, with its history, its hint and the last answer. */
 import { cutOff, whenBoxesChange } from "../base/cutoff.js";
 import { el, find, setText, unchanged } from "../base/dom.js";
-import { withCase } from "../board/words.js";
+import { withCase } from "../link/wording.js";
 import { hintFor } from "./grammar.js";
 
 const HISTORY = 100;

@@ -5,6 +5,7 @@
 import { button, el, find, redraw } from "../base/dom.js";
 import { me } from "../base/page.js";
 import { onRefresh, refresh } from "../base/screen.js";
+import { tables } from "../base/tables.js";
 import { allUnits, heldAreas, typedNumber } from "../board/select.js";
 import { typeFor } from "../form/mask.js";
 import { board } from "../link/store.js";
@@ -72,7 +73,7 @@ export function dispatcherSteps(routed) {
   const unit = event?.units[0] ?? (free.find((one) => one.area === area) ?? free[0])?.id ?? "2B3";
   const closed = event?.state === "closed";
   const caseNumber = event?.case_number ? `, as CASE \`${event.case_number}\`` : "";
-  const onScene = ["at_scene", "investigating"].includes(board.units.get(unit)?.status ?? "");
+  const onScene = Boolean(tables.statuses[board.units.get(unit)?.status ?? ""]?.arrival);
   return [
     logOn(true),
     ...formSteps(call.type),

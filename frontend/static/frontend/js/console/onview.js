@@ -3,9 +3,8 @@
  * a caller is a telephone call, and goes by `RD` instead.
  * @import {Draft} from "../form/draft.js"
  */
+import { tables } from "../base/tables.js";
 import { split } from "../command/grammar.js";
-
-const CALLER_FIELDS = ["NAM", "PHN", "ADR", "SEE"];
 
 /**
  * @param {string} line
@@ -17,7 +16,8 @@ function dispatchesForm(line, draft) {
 }
 
 /** @param {Draft | null | undefined} draft */
-export const hasCaller = (draft) => CALLER_FIELDS.some((field) => draft?.value(field).trim());
+export const hasCaller = (draft) =>
+  tables.caller_fields.some((field) => draft?.value(field).trim());
 
 /**
  * The line to send for the one that was given.

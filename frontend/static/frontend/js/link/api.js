@@ -1,6 +1,6 @@
 /** @import {Answer, Check, CommandBody, Fields, Reference} from "../base/types.js" */
 import { csrfToken, fromCopy } from "../base/page.js";
-import { withCase } from "../board/words.js";
+import { withCase } from "./wording.js";
 
 const TIMEOUT_MS = 6000;
 

@@ -3,25 +3,13 @@
  * @import {EventDetail, Message} from "../base/types.js"
  */
 import { button, el, find, redraw } from "../base/dom.js";
+import { tables } from "../base/tables.js";
 import { unverifiedMark } from "../board/rows.js";
 import { flagNames, placeOf, premiseOf, shortNumber, typeOf } from "../board/words.js";
 import { drawLists } from "../form/premise.js";
 import { local } from "../link/clock.js";
 import { send } from "./outbox.js";
 import { unread, view } from "./view.js";
-
-const DETAILS = {
-  WPN: "Weapon",
-  SUSP: "Suspect",
-  VEH: "Vehicle",
-  DIR: "Direction",
-  XST: "Cross street",
-  SEE: "See",
-  NAM: "Caller",
-  PHN: "Telephone",
-  ADR: "Caller's address",
-  SENT: "Also sent",
-};
 
 export function drawAssignment() {
   const { event, unit, known } = view;
@@ -32,11 +20,11 @@ export function drawAssignment() {
     event ? heading(event) : [known && el("p", "idle", idle)],
   );
   drawLists(find(".lists", root), event);
-  const details = Object.entries(DETAILS).filter(([field]) => event?.form[field]);
+  const details = tables.car_fields.filter(({ field }) => event?.form[field]);
   redraw(find(".details", root), event?.form, () =>
-    details.flatMap(([field, label]) => [
+    details.flatMap(({ field, label, hazard }) => [
       el("dt", {}, label),
-      el("dd", field === "WPN" ? "hazard" : "", event?.form[field]),
+      el("dd", hazard ? "hazard" : "", event?.form[field]),
     ]),
   );
   const remarks = event?.remarks.toReversed() ?? [];

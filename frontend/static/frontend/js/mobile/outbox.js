@@ -8,23 +8,24 @@ import { countCutOff } from "../base/cutoff.js";
 import { button, el, find, redraw } from "../base/dom.js";
 import { newId } from "../base/page.js";
 import { refresh } from "../base/screen.js";
-import { withCase } from "../board/words.js";
+import { tables } from "../base/tables.js";
 import { split } from "../command/grammar.js";
 import { forget, Sender, unsettled } from "../command/sender.js";
+import { withCase } from "../link/wording.js";
 import { view } from "./view.js";
 
 const CONFIRMATION_MS = 5000;
 const DOUBLE_TAP_MS = 700;
-/** These are about the event that was on the screen, and are refused once it is another. */
-const OF_THE_EVENT = ["E", "A", "I", "T", "C", "M", "UP"];
-const STATUSES = ["E", "A", "I", "T", "C", "AV", "O"];
+
+/** @param {string} command */
+const verbOf = (command) => tables.verbs[split(command)[0]];
 
 /**
  * A later status makes the refusal of an earlier one old news. Any other refusal stays until it
  * is dismissed: it holds the officer's words, or a plate that was never checked.
  * @param {Order} order
  */
-const isStatus = ({ command }) => STATUSES.includes(split(command)[0]);
+const isStatus = ({ command }) => verbOf(command)?.sets_status;
 
 /** @type {{order: Order, message: string}[]} */
 let refused = [];
@@ -62,7 +63,7 @@ const inFlight = () => [...senders.emergency.queue, ...senders.ordinary.queue];
  * @param {string} [number] the event that the officer had in mind
  */
 export function send(command, form, number = view.event?.number) {
-  const event = OF_THE_EVENT.includes(split(command)[0]) ? number : undefined;
+  const event = verbOf(command)?.of_event ? number : undefined;
   const body = { command, key: "SEND", event, form };
   const signature = JSON.stringify(body);
   const again = signature === last.signature && performance.now() - last.at < DOUBLE_TAP_MS;
@@ -74,25 +75,8 @@ export function send(command, form, number = view.event?.number) {
   submit({ id, slot: "car", command, key: "SEND", typed: false, at: Date.now(), body, draft: null });
 }
 
-/** @type {Record<string, string>} */
-const NAMES = {
-  EM: "Emergency",
-  E: "En route",
-  A: "At scene",
-  I: "Investigating",
-  T: "To station",
-  AV: "Available",
-  O: "Out of service",
-  C: "Clear",
-  M: "Case number",
-  RC: "Radio contact",
-  OK: "Acknowledge",
-  RM: "Read mark",
-  SN: "Read mark",
-};
-
 /** @param {Order} order */
-const nameOf = ({ command, body }) => body?.form?.RE ?? NAMES[split(command)[0]] ?? command;
+const nameOf = ({ command, body }) => body?.form?.RE ?? (verbOf(command)?.label || command);
 
 /**
  * @param {string} tone

@@ -2,6 +2,7 @@
  * The officer's unit, event and messages, as the server last told them.
  * @import {FieldView} from "../base/types.js"
  */
+import { tables } from "../base/tables.js";
 import { play } from "../console/sound.js";
 import { setZone } from "../link/clock.js";
 import { listen } from "../link/socket.js";
@@ -38,7 +39,7 @@ function news() {
  */
 function mostPressing(fresh) {
   const has = (/** @type {string} */ kind) => fresh.some((item) => String(item).startsWith(kind));
-  if (has("call") && ["dispatched", "enroute"].includes(view.unit?.status ?? "")) return "sent";
+  if (has("call") && tables.statuses[view.unit?.status ?? ""]?.on_the_way) return "sent";
   return has("message") || (has("hit") && unread().length) ? "message" : "call";
 }
 

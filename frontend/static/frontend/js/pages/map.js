@@ -7,6 +7,7 @@ import { button, el, find, onPress, redraw, setText } from "../base/dom.js";
 import { LiveList } from "../base/list.js";
 import { pause } from "../base/page.js";
 import { onRefresh, refresh } from "../base/screen.js";
+import { tables } from "../base/tables.js";
 import { drawEmergencies } from "../board/emergency.js";
 import { stateBadge } from "../board/rows.js";
 import { allEvents, allUnits } from "../board/select.js";
@@ -29,15 +30,6 @@ import { dropPick, pick, picked } from "../map/picking.js";
 import { View } from "../map/view.js";
 
 const URGENCY = ["red", "orange", "amber", "blue"];
-/** @type {Record<string, string>} */
-const STATUS = {
-  available: "green",
-  dispatched: "amber",
-  enroute: "blue",
-  at_scene: "violet",
-  investigating: "teal",
-  to_station: "orange",
-};
 const STREET_ZOOM = 0.6;
 
 const ground = find("#ground");
@@ -102,10 +94,10 @@ function marks() {
     kind: "unit",
     ground: unitGround(unit),
     text: `${unitState(unit)} ${doubt(unit)}`.trim(),
-    colour: STATUS[unit.status] ?? "muted",
+    colour: tables.statuses[unit.status]?.color ?? "muted",
     hollow: Boolean(doubt(unit)),
     emergency: Boolean(unit.in_trouble),
-    toward: ["dispatched", "enroute"].includes(unit.status) ? eventGround(unit.event) : undefined,
+    toward: tables.statuses[unit.status]?.on_the_way ? eventGround(unit.event) : undefined,
   }));
   const { place } = picked;
   const pinned = place && map?.toGround(place);
