@@ -13,6 +13,7 @@ import shapely
 from addressing.imports.zones import shape_of
 from addressing.models import Address, Segment, Zone
 from addressing.rules.directory import KnownStreet
+from addressing.rules.distances import METERS_PER_FOOT
 from addressing.rules.geometry import distance, metres_a_degree
 from addressing.rules.ranges import Range
 from addressing.rules.towns import town_key
@@ -148,7 +149,7 @@ def zone_gaps() -> Iterator[Finding]:
                 missing = " or ".join(_ZONE_NAMES[name] for name in names)
                 yield Finding(
                     f"Beside {_ZONE_NAMES[names[0]]} {', '.join(beside)}",
-                    f"{gap.area:,.0f} square metres have no {missing}.",
+                    f"{gap.area / METERS_PER_FOOT**2:,.0f} square feet have no {missing}.",
                     lat=round(lat, 6),
                     lon=round(lon, 6),
                 )

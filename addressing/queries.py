@@ -9,7 +9,7 @@ from addressing.rules.geometry import Lines, Point
 from addressing.rules.ranges import Range
 from agency.database.sql import execute
 
-#: How far from a number's own hundred its neighbours are looked for.
+#: How far from a number's own hundred its neighbors are looked for.
 REACH = 100
 
 

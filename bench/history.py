@@ -192,7 +192,7 @@ def _set_up() -> AlarmReceiver:
 
 
 def _insert(model: type[Model], given: Mapping[str, str], source: str, values: Any) -> None:
-    """Other columns get their defaults. Indexes and keys are made afterwards, which is faster."""
+    """Other columns get their defaults. Indexes and keys are made afterward, which is faster."""
     rest = [f for f in model._meta.concrete_fields if f.attname not in given and not f.primary_key]
     defaults = {f"_{f.attname}": f.get_db_prep_save(f.get_default(), connection) for f in rest}
     columns = {**given, **{f.attname: f"%(_{f.attname})s::{f.db_type(connection)}" for f in rest}}

@@ -28,9 +28,9 @@ EVENTS, UNITS = 500, 700
 AIM_MS = 50
 PUSHES, PUSHES_A_SECOND = 150, 10
 #: The console keeps the last 100 events that closed. A call is nine changes, and the timed
-#: pushes count towards them.
+#: pushes count toward them.
 FILLING, LONG_RUN = 810, 2000
-TYPED = "CALLER SAYS THE MAN IN THE GREY HOOD WENT NORTH ON FOOT TOWARDS THE PARK WITH A BAG"
+TYPED = "CALLER SAYS THE MAN IN THE GRAY HOOD WENT NORTH ON FOOT TOWARD THE PARK WITH A BAG"
 
 STOPWATCH = """
 window.timed = { keys: [], pushes: [] };

@@ -41,7 +41,7 @@ def measure(folder: str = "") -> Iterator[str]:
         token = add_user(cad, "7001", "dispatcher")
         yield from asyncio.run(_run(cad.port, token, _street_points(streets)))
         megabytes = psutil.Process(cad.pid("web")).memory_info().rss / 2**20
-        yield f"the web process afterwards: {megabytes:.0f} MB{verdict(megabytes, 250, 'MB')}"
+        yield f"the web process afterward: {megabytes:.0f} MB{verdict(megabytes, 250, 'MB')}"
 
 
 def _street_points(streets: Path) -> list[list[float]]:

@@ -111,7 +111,7 @@ class Shift:
                     (radio, f"E.{first}.{second}", {}),
                     (phone, "UP", {"RE": "SECOND CALLER SAW A GREEN SEDAN LEAVE"}),
                     (radio, f"A.{first}.{second}", {}),
-                    (radio, "UP", {"SUSP": "MALE 20S, GREY HOOD"}),
+                    (radio, "UP", {"SUSP": "MALE 20S, GRAY HOOD"}),
                     (radio, f"C.{second}.X", {}),
                     (radio, f"C.{first}.{self.random.choice(('051C', '244I', '283G'))}", {}),
                 ]

@@ -23,7 +23,7 @@ STORIES = (
     Story("PARK", 4, "BLOCKING THE DRIVEWAY", ("470E", "470K"), {"VEH": "WHITE PICKUP"}),
     Story(
         "SUSP", 6, "TRYING CAR DOORS ALONG THE BLOCK", ("283G", "282K"),
-        {"SUSP": "MALE 20S, GREY HOOD, BACKPACK", "DIR": "NORTH ON FOOT"},
+        {"SUSP": "MALE 20S, GRAY HOOD, BACKPACK", "DIR": "NORTH ON FOOT"},
         update="CALLER NOW SEES HIM IN THE ALLEY",
     ),
     Story("ALAR A", 4, "BELL RINGING FOR TEN MINUTES, NOBODY SEEN", ("211R", "211K"), units=2),
@@ -49,8 +49,8 @@ STORIES = (
         "DIST X*", 1, "FOUR FIGHTING IN THE CAR PARK", ("242I", "042A"), {"WPN": "BOTTLE"}, units=2
     ),
     Story("AUTO T", 2, "TAKEN FROM THE STREET SINCE NOON", ("071C",), {"VEH": "RED HATCHBACK"}),
-    Story("DOWN", 2, "LYING ON THE PAVEMENT, BREATHING", ("330L", "230K")),
-    Story("PROWL", 2, "SOMEONE IN THE BACK YARD WITH A TORCH", ("160K", "160G"), units=2),
+    Story("DOWN", 2, "LYING ON THE SIDEWALK, BREATHING", ("330L", "230K")),
+    Story("PROWL", 2, "SOMEONE IN THE BACKYARD WITH A FLASHLIGHT", ("160K", "160G"), units=2),
     Story("DAMG", 2, "FRESH GRAFFITI ON THE SIDE WALL", ("131C",)),
 )  # fmt: skip
 
@@ -59,7 +59,7 @@ RARE_STORIES = (
     Story("ROBB*", 0.5, "CASH TAKEN, SUSPECT JUST LEFT", ("031C", "032C", "031A"), units=3),
     Story("ASLT", 1.5, "STRUCK IN AN ARGUMENT", ("041C", "041A", "042C", "042A"), units=2),
     Story("RAPE", 0.06, "VICTIM IS AT THE HOSPITAL", ("020C",)),
-    Story("HOM", 0.01, "FOUND BY A NEIGHBOUR", ("010C", "010A"), units=3),
+    Story("HOM", 0.01, "FOUND BY A NEIGHBOR", ("010C", "010A"), units=3),
     Story("ARSON", 0.08, "BINS SET ALIGHT, NOW OUT", ("090C",)),
     Story("FRAUD", 0.7, "CARD USED BY SOMEONE ELSE", ("100C",)),
 )
@@ -69,7 +69,7 @@ FIRE_STORIES = (
         "FIRE S", 4, "SMOKE FROM THE ROOF, EVERYONE SAID TO BE OUT", ("480L",), {"DPT": "C"},
         update="FLAMES NOW SHOWING AT THE REAR", fire_ending="711K",
     ),
-    Story("FIRE V", 2, "CAR BURNING AT THE KERB", ("480L",), {"DPT": "F"}, fire_ending="712K"),
+    Story("FIRE V", 2, "CAR BURNING AT THE CURB", ("480L",), {"DPT": "F"}, fire_ending="712K"),
     Story("GAS", 1, "STRONG SMELL BY THE METER", ("480L",), {"DPT": "F"}, fire_ending="731K"),
     Story("AID", 2, "CHEST PAIN, AWAKE AND TALKING", ("330L",), {"DPT": "F"}, fire_ending="721K"),
 )  # fmt: skip

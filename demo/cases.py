@@ -20,7 +20,7 @@ BATCH = 20_000
 #: How many of the newest cases wait for the clerk.
 WAITING = 6
 OFFENCE_OF_MIR = codes.OFFENCE_OF_MIR | {"090": "200", "241": "13B", "242": "13B"}
-#: By offence: where it happens, how it is done, and what is taken. A repeat is a weight.
+#: By offense: where it happens, how it is done, and what is taken. A repeat is a weight.
 HABITS = {
     "120": ("13 13 13 18 07 23 24 02 20", "TH TH ST SN", "01 01 01 02 11"),
     "220": ("05 24 21 52 19", "PR PR BG BG KI UL UL CU KE", "01 02 02 05 06 06 07 08 11"),

@@ -20,7 +20,7 @@ from demo import street_plan as plan
 SEED = 1971
 FIRST_BOX = 41
 _ORIGIN = (-118.04, 33.672)
-_METRES_PER_MILE = 1609.344
+_METERS_PER_MILE = 1609.344
 _SETBACK_M = 22
 
 Row = dict[str, Any]
@@ -105,7 +105,7 @@ def _files() -> list[tuple[str, list[Row]]]:
 
 
 def to_degrees(x: float, y: float) -> Point:
-    lon, lat = moved(_ORIGIN, x * _METRES_PER_MILE, y * _METRES_PER_MILE)
+    lon, lat = moved(_ORIGIN, x * _METERS_PER_MILE, y * _METERS_PER_MILE)
     return round(lon, 6), round(lat, 6)
 
 
@@ -149,9 +149,9 @@ def _addresses(block: plan.Block, random: Random) -> Iterator[Row]:
         lon, lat = along(line, fraction, _SETBACK_M if number % 2 else -_SETBACK_M)
         row = {"number": number, "street": street, "city_code": road.city, "use": use}
         row |= {"lat": round(lat, 6), "lon": round(lon, 6)}
-        flats = map(str, range(1, random.randint(4, 9))) if use == "APARTMENTS" else ()
+        apartments = map(str, range(1, random.randint(4, 9))) if use == "APARTMENTS" else ()
         yield row
-        yield from (row | {"apt": apt} for apt in _APARTMENTS.get((number, street), flats))
+        yield from (row | {"apt": apt} for apt in _APARTMENTS.get((number, street), apartments))
 
 
 def _cells(size: float) -> Iterator[tuple[float, float, str]]:

@@ -150,7 +150,7 @@ def _tracts(random: Random) -> Iterator[Road]:
     yield _on_grid("S LAGOON DR", LineString([(2, -0.85), (2.5, -0.85)]))
 
 
-def _neighbour() -> Iterator[Road]:
+def _neighbor() -> Iterator[Road]:
     """The city next door, whose fire calls are dispatched here. It has a MAIN ST too."""
     for at, name in enumerate(("FERN VALLEY RD", "MAIN ST", "FOUNDRY AVE")):
         line = LineString([(MILES, 2 + at / 4), (MILES + 0.75, 2 + at / 4)])
@@ -162,7 +162,7 @@ def _neighbour() -> Iterator[Road]:
 
 def blocks(random: Random) -> list[Block]:
     """Every road, cut at its junctions."""
-    roads = [*_mile_grid(), *_downtown(), *_tracts(random), *_neighbour()]
+    roads = [*_mile_grid(), *_downtown(), *_tracts(random), *_neighbor()]
     tree = shapely.STRtree([road.line for road in roads])
     found = []
     for road in roads:

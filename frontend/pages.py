@@ -80,7 +80,7 @@ PAGES = (
     Page("planning", "Planning", "How many people and cars.", (Role.MANAGER, Role.SUPERVISOR)),
     Page("events", "Events", "Search all events.", (Role.SUPERVISOR,)),
     Page("list-reads", "List reads", "Who read which list entry.", (Role.SUPERVISOR,)),
-    Page("setup", "Set-up", "What is loaded so far.", (Role.ADMIN,), home_of=(Role.ADMIN,)),
+    Page("setup", "Setup", "What is loaded so far.", (Role.ADMIN,), home_of=(Role.ADMIN,)),
     Page("geofile", "Geofile", "Correct streets and addresses, and check them.", (Role.ADMIN,)),
     Page(
         "upload-new",

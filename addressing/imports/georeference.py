@@ -18,7 +18,7 @@ _COMPASS = (("W", "E"), ("S", "N"))
 def georeferences(
     lines: Any, names: list[StreetName], classed: list[bool], points: Any, on: Any
 ) -> list[str]:
-    """One for each point, which is `on` the line of that index. Coordinates are in metres."""
+    """One for each point, which is `on` the line of that index. Coordinates are in meters."""
     _, streets = np.unique([name.undirected for name in names], return_inverse=True)
     arterial = np.array(classed) if any(classed) else _longest(lines, streets)
     bounds = shapely.bounds(lines)

@@ -124,7 +124,7 @@ class StreetNames:
         """Each street's id, by city and key."""
         streets = {(s.city, s.key): s for s in Street.objects.filter(city__in=self.cities)}
         streets |= {(s.city, key): s for s in streets.values() for key in s.renamed_keys}
-        added, respelt = [], []
+        added, respelled = [], []
         for (city, key), labels in self._labels.items():
             label, street = min(labels), streets.get((city, key))
             if street is None:
@@ -134,9 +134,9 @@ class StreetNames:
                 continue
             elif street.label != label and (self._centerlines or not street.has_segments):
                 street.label = label
-                respelt.append(street)
+                respelled.append(street)
         Street.objects.bulk_create(added, BATCH)
-        Street.objects.bulk_update(respelt, ["label"], BATCH)
+        Street.objects.bulk_update(respelled, ["label"], BATCH)
         return {name: street.pk for name, street in streets.items()}
 
 

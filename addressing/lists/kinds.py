@@ -50,7 +50,8 @@ class ListKind:
 
 
 _BORN = Particular("born", "Birth date", is_date=True)
-_OFFENCE = Particular("offence", "Offence")
+_CALIBER = Particular("calibre", "Caliber")
+_OFFENSE = Particular("offence", "Offense")
 _BAIL = r"\$? ?[0-9][0-9,]*(\.[0-9]{1,2})?|NO BAIL|NONE"
 _BLOOD = r"(A|B|AB|O) ?([+-]|POS|NEG)?"
 _TELEPHONE = r"\+?[0-9][0-9 ().-]{2,20}( ?(x|ext\.?) ?[0-9]+)?|\([0-9]{3}\)[0-9 .-]{7,12}"
@@ -80,7 +81,7 @@ KINDS = {
         ),
         ListKind(
             "gun", "Gun registration", "G", "P", "PC", "Owner", "Serial",
-            tuple(Particular(name, name.title()) for name in ("type", "make", "calibre")),
+            (Particular("type", "Type"), Particular("make", "Make"), _CALIBER),
         ),
         ListKind(
             "emergency", "Emergency contact", "E", "P", "PFC", "Name", "Reference",
@@ -92,12 +93,12 @@ KINDS = {
             ),
         ),
         ListKind(
-            "criminal", "Hazard to officers", "C", "P", "PC", "Name", "Reference", (_BORN, _OFFENCE)
+            "criminal", "Hazard to officers", "C", "P", "PC", "Name", "Reference", (_BORN, _OFFENSE)
         ),
-        ListKind("sex", "Sex registrant", "S", "P", "PC", "Name", "Reference", (_BORN, _OFFENCE)),
+        ListKind("sex", "Sex registrant", "S", "P", "PC", "Name", "Reference", (_BORN, _OFFENSE)),
         ListKind(
             "narcotic", "Narcotics registrant", "N", "P", "PC", "Name", "Reference",
-            (_BORN, _OFFENCE),
+            (_BORN, _OFFENSE),
         ),
         ListKind(
             "hazmat", "Hazardous material", "H", "F", "PFC", "Occupant", "Permit",

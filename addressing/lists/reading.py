@@ -13,6 +13,8 @@ from agency.journal.record import Json, stamp
 
 #: The journal subject of every read.
 READS = "lists:read"
+#: Programs read `particulars` by these keys. Screens show `details`, which has the present labels.
+_RELEASED_KEYS = {"Offense": "Offence", "Caliber": "Calibre"}  # released spelling
 
 
 @compiled
@@ -34,7 +36,10 @@ def full_text(elements: Sequence[Element]) -> list[Json]:
             "apt": element.apt,
             "name": element.name,
             "reference": element.reference,
-            "particulars": labelled(element),
+            "particulars": {
+                _RELEASED_KEYS.get(label, label): text for label, text in labelled(element).items()
+            },
+            "details": labelled(element),
             "text": element.text,
             "source": element.source,
             "expires_at": stamp(element.expires_at),

@@ -14,6 +14,7 @@ from rest_framework.response import Response
 
 from addressing.roads.current import NotReady, current_network
 from addressing.roads.naming import FARTHEST_M, nearest_location
+from addressing.rules.distances import feet_or_miles
 from agency.errors import refuse
 from agency.web.rest import ErrorSerializer, NumberField
 
@@ -26,7 +27,7 @@ class PointSerializer(serializers.Serializer[Any]):
 class NearestSerializer(PointSerializer):
     text = serializers.CharField(help_text="Verifies to this place when it is typed as LOC")
     beat = serializers.CharField(allow_blank=True)
-    metres = serializers.IntegerField(help_text="From the point that was asked about")
+    metres = serializers.IntegerField(help_text="Meters from the point that was asked about")
 
 
 @extend_schema(
@@ -58,6 +59,7 @@ def nearest(request: Request) -> Response:
     form = PointSerializer(data=request.query_params)
     form.is_valid(raise_exception=True)
     found = nearest_location((form.validated_data["lon"], form.validated_data["lat"]))
-    place, metres = found or refuse(f"NO ADDRESS OR CORNER OF THE CITY WITHIN {FARTHEST_M} M")
-    where = {"lat": place.lat, "lon": place.lon, "metres": round(metres)}
+    reach = feet_or_miles(FARTHEST_M)
+    place, meters = found or refuse(f"NO ADDRESS OR CORNER OF THE CITY WITHIN {reach}")
+    where = {"lat": place.lat, "lon": place.lon, "metres": round(meters)}
     return Response({"text": place.label, "beat": place.beat} | where)

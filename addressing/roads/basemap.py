@@ -53,7 +53,7 @@ def encode(
 
 
 def _path(line: Any) -> list[int]:
-    """Whole metres: the first point, and then each move."""
+    """Whole meters: the first point, and then each move."""
     points = shapely.get_coordinates(line).round().astype(int)
     points[1:] -= points[:-1].copy()
     return list(points.ravel().tolist())

@@ -1,6 +1,6 @@
 """A program that turns the geofile's rows into the arrays of a `Network`. No Django here.
 
-It reads a JSON row a line, and writes NumPy's npz format. Coordinates become metres east and
+It reads a JSON row a line, and writes NumPy's npz format. Coordinates become meters east and
 north of the city's middle.
 """
 
@@ -56,10 +56,10 @@ def build(rows: Iterable[bytes]) -> dict[str, Array]:
     arrays = _graph(parts, shapely.segmentize(lines, LONGEST_STEP_M))
     beats, arrays["beats"], middles = _beats(parts, arrays, shapes)
     facts = {"origin": origin.tolist(), "scale": scale.tolist()}
-    centres = {b: middles[(arrays["beats"] == at).any(axis=1)] for at, b in enumerate(beats) if b}
+    centers = {b: middles[(arrays["beats"] == at).any(axis=1)] for at, b in enumerate(beats) if b}
     named = [(part.name, part.arterial) for part in parts]
-    drawn = basemap.encode(facts, named, lines, shapes, centres)
-    facts |= {"beats": beats, "neighbours": _neighbours(beats, arrays)}
+    drawn = basemap.encode(facts, named, lines, shapes, centers)
+    facts |= {"beats": beats, "neighbours": _neighbors(beats, arrays)}
     texts = {"map": drawn, "facts": orjson.dumps(facts)}
     return arrays | {name: np.frombuffer(text, np.uint8) for name, text in texts.items()}
 
@@ -178,8 +178,8 @@ def _beats(
     return names.tolist(), numbers.reshape(-1, 2).astype(np.int32), middles
 
 
-def _neighbours(beats: list[str], arrays: dict[str, Array]) -> dict[str, list[str]]:
-    """Two beats are neighbours where their streets meet."""
+def _neighbors(beats: list[str], arrays: dict[str, Array]) -> dict[str, list[str]]:
+    """Two beats are neighbors where their streets meet."""
     meeting: dict[int, set[str]] = defaultdict(set)
     found: dict[str, set[str]] = defaultdict(set)
     for ends, sides in zip(arrays["ends"].tolist(), arrays["beats"].tolist(), strict=True):

@@ -9,6 +9,7 @@ from django.db.models.functions import Abs
 from addressing.location import Location
 from addressing.models import Address, Crossing, Segment
 from addressing.roads.current import NotReady, current_network
+from addressing.rules.distances import feet_or_miles
 from addressing.rules.geometry import Point, distance, project
 from addressing.verification import meanings
 
@@ -48,15 +49,17 @@ def in_words(point: Point) -> str:
     if segment is None:
         return "OFF THE MAP"
     words = (
-        f"ON {segment.street}" if away <= ON_THE_STREET_M else f"{away:.0f} M OFF {segment.street}"
+        f"ON {segment.street}"
+        if away <= ON_THE_STREET_M
+        else f"{feet_or_miles(away)} OFF {segment.street}"
     )
     if not (corner := _corner_near(segment, point)):
         return words
-    metres, other = corner
+    meters, other = corner
     return (
         f"{words} AT {other}"
-        if metres <= ON_THE_STREET_M
-        else f"{words}, {metres:.0f} M FROM {other}"
+        if meters <= ON_THE_STREET_M
+        else f"{words}, {feet_or_miles(meters)} FROM {other}"
     )
 
 

@@ -21,7 +21,7 @@ Array = NDArray[Any]
 
 CELL_M = 200
 LONGEST_STEP_M = 100
-#: How many cells around a point are searched: first few, and if need be about a kilometre.
+#: How many cells around a point are searched: first few, and if need be about a kilometer.
 REACHES = (1, 5)
 _ROW = 1 << 20
 #: A car at a corner is not on the one-way street that begins there.
@@ -36,7 +36,7 @@ def cell_of(points: Array) -> Array:
 
 
 class Snap(NamedTuple):
-    """The nearest place on a street: metres along its edge, and metres away from it."""
+    """The nearest place on a street: meters along its edge, and meters away from it."""
 
     edge: int
     offset: float

@@ -1,6 +1,6 @@
 """House numbers that are more than one whole number: 37-12, 12-14, N88W16783 and 12 1/4.
 
-The geofile cannot hold them. They are recognised so that none is taken for another address.
+The geofile cannot hold them. They are recognized so that none is taken for another address.
 """
 
 import re

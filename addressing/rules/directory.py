@@ -173,7 +173,7 @@ class Directory:
         )
 
     def like(self, text: str, limit: int) -> list[KnownStreet]:
-        """Streets that are spelt or sound like the text, best first."""
+        """Streets that are spelled or sound like the text, best first."""
         scores: dict[KnownStreet, float] = {}
         for typed in readings(text):
             for base, likeness in self._like_bases(typed).items():
@@ -206,13 +206,13 @@ class Directory:
     @cached_property
     def _street_starts(self) -> Starts[tuple[StreetName, KnownStreet]]:
         pairs = dict.fromkeys(pair for pairs in self._names.values() for pair in pairs)
-        spelt = [(name.label.replace("-", " ").split(), (name, s)) for name, s in pairs]
+        spelled = [(name.label.replace("-", " ").split(), (name, s)) for name, s in pairs]
         in_words = [
             ([word, name.type], (name, street))
             for word, base in self._numbered.items()
             for name, street in self._names[base]
         ]
-        return Starts(spelt + in_words)
+        return Starts(spelled + in_words)
 
     def streets_starting(self, text: str, limit: int) -> list[KnownStreet]:
         started = [self._current(s) for _, s in self._street_starts.find(words_of(text), limit)]
@@ -247,7 +247,7 @@ def _bases(typed: StreetName) -> set[str]:
 
 
 def _agreement(typed: StreetName, name: StreetName) -> float:
-    """Breaks ties between like names in favour of the type and direction that were typed."""
+    """Breaks ties between like names in favor of the type and direction that were typed."""
     directions = {typed.pre, typed.post} == {name.pre, name.post}
     return (
         0.06 * (typed.type == name.type) + 0.03 * directions + 0.1 * (typed.variant == name.variant)

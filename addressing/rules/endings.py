@@ -1,4 +1,4 @@
-"""What may follow a street: an apartment, a town, a state, a ZIP code and words in brackets.
+"""What may follow a street: an apartment, a town, a state, a ZIP code and words in parentheses.
 
 Every word ends up in some part of a reading, where verification can check it. Only a state and
 the country are left out, and only where they cannot be a part of the street's name.
@@ -34,10 +34,10 @@ def endings(text: str) -> Iterator[Reading]:
     text = _STATE_AFTER_BRACKET.sub("),", text)
     head, *parts = (" ".join(part.split()) for part in _WHICH.sub(" ", text).split(","))
     brackets = [inside.strip() for inside in _WHICH.findall(text)]
-    flats = [inside for inside in brackets if not split_apartment(inside)[1]]
-    which = " ".join(words_of(" ".join(inside for inside in brackets if inside not in flats)))
+    apartments = [inside for inside in brackets if not split_apartment(inside)[1]]
+    which = " ".join(words_of(" ".join(inside for inside in brackets if inside not in apartments)))
     found, suffix = Reading(head, which=which), ""
-    for at, part in enumerate(part for part in (*parts, *flats) if words_of(part)):
+    for at, part in enumerate(part for part in (*parts, *apartments) if words_of(part)):
         found, words = _after_comma(found, part, first=not at)
         if is_street_ending(words) and not found.town:
             suffix = f"{suffix} {words}".strip()
@@ -47,7 +47,7 @@ def endings(text: str) -> Iterator[Reading]:
     if not suffix:
         yield from plain
         return
-    if not (which and suffix in STATES):  # The brackets may hold the town.
+    if not (which and suffix in STATES):  # The parentheses may hold the town.
         joined = (r for r in plain if r.town == found.town)
         yield from (replace(r, street=f"{r.street} {suffix}") for r in joined)
     if suffix in STATES:  # 12 MAIN ST OMAHA, NE

@@ -21,7 +21,7 @@ _STRIPS = 64
 
 
 def offset(origin: Sequence[float], point: Sequence[float]) -> Point:
-    """Metres east and north of the origin."""
+    """Meters east and north of the origin."""
     east = (point[0] - origin[0]) * math.cos(math.radians(origin[1]))
     return east * METRES_PER_DEGREE, (point[1] - origin[1]) * METRES_PER_DEGREE
 
@@ -50,7 +50,7 @@ def _steps(lines: Lines) -> list[tuple[Sequence[float], Point, float]]:
 
 
 def along(lines: Lines, fraction: float, left: float = 0) -> Point:
-    """The point part-way along, `left` metres to the left and at least as far from either end."""
+    """The point part-way along, `left` meters to the left and at least as far from either end."""
     steps = _steps(lines)
     total = sum(length for _, _, length in steps)
     margin = min(abs(left), total / 2)
@@ -64,7 +64,7 @@ def along(lines: Lines, fraction: float, left: float = 0) -> Point:
 
 
 def project(lines: Lines, point: Point) -> tuple[float, float]:
-    """How far the point is from the line in metres, and how far along it as a fraction."""
+    """How far the point is from the line in meters, and how far along it as a fraction."""
     nearest, gone = (distance(lines[0][0], point), 0.0), 0.0
     for start, (east, north), length in _steps(lines):
         x, y = offset(start, point)

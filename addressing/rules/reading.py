@@ -7,7 +7,7 @@ from dataclasses import dataclass
 class Reading:
     """An address or block (`number`), an intersection (`cross`), or a bare name.
 
-    `which` is what stood in brackets. It chooses between like places, as in
+    `which` is what stood in parentheses. It chooses between like places, as in
     `OAK ST & LOOP RD (NORTH)`. A guessed apartment or town had nothing to mark it as one, so the
     reading stands only if the geofile has it. `zeros` counts those typed before the number.
     `loose` holds the directions that were taken for a state or for part of an apartment.

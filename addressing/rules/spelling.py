@@ -33,10 +33,10 @@ class Lookalikes:
         lengths = range(len(typed) - _MOST_EDITS, len(typed) + _MOST_EDITS + 1)
         pool = [spelling for length in lengths for spelling in self._by_length.get(length, ())]
         edits = min(_MOST_EDITS, max(1, len(typed) * 2 // 5))
-        spelt = process.extract(
+        spelled = process.extract(
             typed, pool, scorer=OSA.distance, score_cutoff=edits, limit=_CANDIDATES
         )
-        found = {s: OSA.normalized_similarity(typed, s) for s, _, _ in spelt}
+        found = {s: OSA.normalized_similarity(typed, s) for s, _, _ in spelled}
         for spelling in self._by_sound.get(metaphone(typed), ()) if typed.isalpha() else ():
             likeness = OSA.normalized_similarity(typed, spelling)
             found[spelling] = max(likeness, LEAST_LIKENESS - _SAME_SOUND) + _SAME_SOUND
@@ -50,8 +50,8 @@ def one_slip_from(typed: str, spellings: list[str]) -> list[str]:
 
 
 def _in_full(words: Sequence[str]) -> str:
-    spelt = [DIRECTIONS_IN_FULL.get(word) or IN_FULL.get(word, word) for word in words]
-    return "".join(spelt)
+    spelled = [DIRECTIONS_IN_FULL.get(word) or IN_FULL.get(word, word) for word in words]
+    return "".join(spelled)
 
 
 class Starts(Generic[T]):

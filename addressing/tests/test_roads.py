@@ -51,7 +51,7 @@ def test_lines_that_cross_are_a_bridge_unless_the_file_is_never_split(db, tmp_pa
 
 def test_a_point_gets_the_words_and_the_verified_location_of_its_own_place(db, tmp_path):
     load_town(tmp_path)
-    assert in_words(at(0.001, 0.3)) == "ON HARBOR BLVD, 111 M FROM OAK ST"
+    assert in_words(at(0.001, 0.3)) == "ON HARBOR BLVD, 365 FT FROM OAK ST"
     assert in_words(at(50, 50)) == "OFF THE MAP"
 
     def named(x, y):

@@ -210,7 +210,7 @@ Beside = tuple[float, float, Side]
 
 
 def _beside(point: Point, sides: list[Side]) -> list[Beside]:
-    """Metres from each side within reach, and the fraction along it, the nearest first."""
+    """Meters from each side within reach, and the fraction along it, the nearest first."""
     found = [(*project(side.lines, point), side) for side in sides if side.lines]
     return sorted((one for one in found if one[0] <= SAME_PLACE_M), key=lambda one: one[0])
 

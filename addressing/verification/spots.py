@@ -124,7 +124,7 @@ def told_apart(twins: list[Spot]) -> list[Spot]:
 
 
 def with_twins(spots: list[Spot]) -> list[Spot]:
-    """A mark in brackets may pass to another twin at the next import, so it proves nothing."""
+    """A mark in parentheses may pass to another twin at the next import, so it proves nothing."""
     if len(spots) < 2:
         return spots
 
@@ -183,7 +183,7 @@ def narrowed(spots: list[Spot], reading: Reading) -> list[Spot]:
 
 
 def _marks(spot: Spot) -> set[str]:
-    """What may stand in brackets after it. The mark that tells it from a twin stands alone."""
+    """What may stand in parentheses after it. The mark that tells it from a twin stands alone."""
     near = () if spot.which else (f"NEAR {street}" for street in spot.cross_streets)
     return set(map(name_key, (spot.which, *spot.towns, *spot.zips, *near)))
 

@@ -59,7 +59,7 @@ def stretches_of(hundred: int, sides: list[Side], samples: list[AddressRow]) -> 
 
 
 def _gap(stretch: list[_Part], segment: list[_Part]) -> float:
-    """Metres between them, or infinity where they put one number in two places."""
+    """Meters between them, or infinity where they put one number in two places."""
     pairs = list(product(stretch, segment))
     if any(_start_again(*pair) for pair in pairs):
         return math.inf

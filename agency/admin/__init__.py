@@ -1,4 +1,4 @@
-"""Gathers each subject's set-up pages for Django. Every edit made on them is journalled."""
+"""Gathers each subject's setup pages for Django. Every edit made on them is journalled."""
 
 import agency.areas.admin
 import agency.codes.admin

@@ -42,7 +42,7 @@ def review_accounts(*, actor: Actor) -> Outcome:
 
 def unreviewed_as_of() -> datetime | None:
     """When the backup was made, if its restore still waits for a review."""
-    # Not ordered in SQL: the planner would walk the whole journal backwards to find one.
+    # Not ordered in SQL: the planner would walk the whole journal backward to find one.
     entries = JournalEntry.objects.filter(subjects__contains=[_SUBJECT]).order_by()
     if not (last := max(entries, key=lambda entry: entry.seq, default=None)):
         return None

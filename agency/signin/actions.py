@@ -31,7 +31,7 @@ def release_account(*, actor: Actor, user: User) -> Outcome:
 
 @journalled
 def reset_second_factor(*, actor: Actor, user: User) -> Outcome:
-    """The user enrols anew at the next sign-in. A console that is working goes on."""
+    """The user enrolls anew at the next sign-in. A console that is working goes on."""
     actor.require(Role.ADMIN)
     guard = Guard.of(user)
     if not guard.key:

@@ -1,7 +1,7 @@
 """The process that reads files, one at a time and within an allowance. `process` starts it.
 
 Requests come pickled on standard input. Each answer goes to standard output as its length, and then
-a marshalled pair of its kind and its content.
+a marshaled pair of its kind and its content.
 """
 
 import gc

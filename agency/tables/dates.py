@@ -43,7 +43,7 @@ _OFFSETS = {"Z": 0, "UTC": 0, "GMT": 0, "HST": -10, "AKST": -9, "AKDT": -8} | {
     for letter, hours in (("E", -5), ("C", -6), ("M", -7), ("P", -8))
     for season in "SD"
 }
-# Not 1 January 1900: Excel counts a 29 February in that year.
+# Not January 1, 1900: Excel counts a February 29 in that year.
 _EXCEL_EPOCH = datetime.combine(date(1899, 12, 30), time())
 
 

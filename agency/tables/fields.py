@@ -44,7 +44,7 @@ def choose_columns(
     mapping = {name: _named(name, text, columns) for name, text in chosen.items()}
     for field in fields:
         if field.name not in mapping:
-            mapping[field.name] = _recognised(field, columns)
+            mapping[field.name] = _recognized(field, columns)
         if field.required and not mapping[field.name]:
             raise BadInput(
                 f"No column for {field.name}: name it with --map {field.name}=COLUMN. "
@@ -64,7 +64,7 @@ def fields_found(
             if field.name in chosen:
                 if not _named(field.name, chosen[field.name], columns):
                     continue
-            elif not _recognised(field, columns):
+            elif not _recognized(field, columns):
                 continue
         except BadInput:
             if field.name in chosen:
@@ -130,7 +130,7 @@ def _named(field: str, text: str, columns: Sequence[str]) -> list[int]:
     return found
 
 
-def _recognised(field: Field, columns: Sequence[str]) -> list[int]:
+def _recognized(field: Field, columns: Sequence[str]) -> list[int]:
     def find(spellings: str) -> list[int]:
         found = _matching(spellings, columns)
         if len(found) > 1:

@@ -152,10 +152,10 @@ def _start(path: Path) -> bytes:
 def beside(path: Path) -> dict[str, Path]:
     """The files that share its name, by ending."""
     found = {
-        ending: path.parent / (path.stem + spelt)
+        ending: path.parent / (path.stem + spelled)
         for ending in _SHAPEFILE_PARTS
-        for spelt in (ending, ending.upper())
-        if (path.parent / (path.stem + spelt)).is_file()
+        for spelled in (ending, ending.upper())
+        if (path.parent / (path.stem + spelled)).is_file()
     }
     for part in found.values():
         limits.check_size(part.name, part.stat().st_size, limits.MAX_FILE)

@@ -70,7 +70,7 @@ def backups_are_late() -> bool:
 
 
 def _last_made() -> datetime | None:
-    # Not ordered in SQL: the planner would walk the whole journal backwards to find one.
+    # Not ordered in SQL: the planner would walk the whole journal backward to find one.
     made = JournalEntry.objects.filter(subjects__contains=["backup:made"])
     return max(made.values_list("at", flat=True), default=None)
 

@@ -1,4 +1,4 @@
-"""The short form of `make drill`. It asks what is true afterwards, never how soon."""
+"""The short form of `make drill`. It asks what is true afterward, never how soon."""
 
 import json
 from concurrent.futures import ThreadPoolExecutor

@@ -1,4 +1,4 @@
-"""The code tables of a case. Offences, locations and weapons have their NIBRS codes."""
+"""The code tables of a case. Offenses, locations and weapons have their NIBRS codes."""
 
 import re
 from collections.abc import Mapping
@@ -15,15 +15,15 @@ OFFENCES = {
     "100": "Kidnapping", "210": "Extortion", "250": "Forgery", "26A": "Swindle",
     "26B": "Card fraud", "26C": "Impersonation", "26D": "Welfare fraud", "26E": "Wire fraud",
     "26F": "Identity theft", "26G": "Hacking", "270": "Embezzlement",
-    "280": "Stolen property offence", "290": "Vandalism", "35A": "Drug violation",
+    "280": "Stolen property offense", "290": "Vandalism", "35A": "Drug violation",
     "35B": "Drug equipment", "36A": "Incest", "36B": "Statutory rape", "370": "Obscene material",
     "39A": "Betting", "39B": "Promoting gambling", "39C": "Gambling equipment",
     "39D": "Sports tampering", "40A": "Prostitution", "40B": "Promoting prostitution",
     "40C": "Purchasing prostitution", "510": "Bribery", "520": "Weapon violation",
     "720": "Animal cruelty", "90A": "Bad checks", "90B": "Curfew or loitering",
     "90C": "Disorderly conduct", "90D": "Driving under the influence", "90E": "Drunkenness",
-    "90F": "Family offence, not violent", "90G": "Liquor violation", "90H": "Peeping",
-    "90J": "Trespass", "90Z": "Other offence",
+    "90F": "Family offense, not violent", "90G": "Liquor violation", "90H": "Peeping",
+    "90J": "Trespass", "90Z": "Other offense",
 }  # fmt: skip
 STAGES = {"C": "Completed", "A": "Attempted"}
 WEAPONS = {
@@ -74,13 +74,13 @@ STYLES = {
 }  # fmt: skip
 #: The numbers are the supplement's. Its 04, vehicles, have rows of their own on a case.
 PROPERTY = {
-    "01": "Currency", "02": "Jewellery", "03": "Clothing", "05": "Office equipment",
+    "01": "Currency", "02": "Jewelry", "03": "Clothing", "05": "Office equipment",
     "06": "Televisions and audio", "07": "Firearms", "08": "Household goods",
     "09": "Consumable goods", "10": "Livestock", "11": "Miscellaneous", "BI": "Bicycles",
     "VP": "Vehicle parts",
 }  # fmt: skip
 
-#: The offence that a starter MIR code suggests.
+#: The offense that a starter MIR code suggests.
 OFFENCE_OF_MIR = {
     "010": "09A", "020": "11A", "031": "120", "032": "120", "041": "13B", "042": "13A",
     "051": "220", "052": "220", "061": "23G", "062": "23F", "063": "23B", "064": "23C",

@@ -45,7 +45,7 @@ class Facts:
 
 
 class Figure(NamedTuple):
-    """Actual offences are those reported less those unfounded."""
+    """Actual offenses are those reported less those unfounded."""
 
     line: str
     day: date
@@ -59,7 +59,7 @@ class Figure(NamedTuple):
 
 def figures(case: Facts) -> list[Figure]:
     found = list(_supplement(case))
-    for line, count in _offences(case).items():
+    for line, count in _offenses(case).items():
         found += _reported(case, line, count)
         if case.cleared_on and case.clearance != "U":
             young = count if only_juveniles(case) else 0
@@ -68,7 +68,7 @@ def figures(case: Facts) -> list[Figure]:
 
 
 def highest(case: Facts) -> Row | None:
-    """The one offence that the hierarchy keeps."""
+    """The one offense that the hierarchy keeps."""
 
     def rank(offence: Row) -> tuple[float, bool, int]:
         code, attempted = offence["code"], offence["stage"] == "A"
@@ -80,7 +80,7 @@ def highest(case: Facts) -> Row | None:
 
 
 def victims(case: Facts, codes: Sequence[str]) -> set[int]:
-    """Their places among the people. A victim linked to no offence is a victim of each."""
+    """Their places among the people. A victim linked to no offense is a victim of each."""
     return {
         at
         for at, person in enumerate(case.people)
@@ -107,8 +107,8 @@ def _kin(code: str) -> Sequence[str]:
     return next((kin for kin in (RAPES, LARCENIES, SIMPLE_ASSAULTS) if code in kin), (code,))
 
 
-def _offences(case: Facts) -> dict[str, int]:
-    """Return A's lines, and those that count in addition. "other" is any lesser offence."""
+def _offenses(case: Facts) -> dict[str, int]:
+    """Return A's lines, and those that count in addition. "other" is any lesser offense."""
     top = highest(case)
     counts = _lines(case, top) if top else {}
     for code in (offence["code"] for offence in case.offences):
@@ -149,7 +149,7 @@ def _reported(case: Facts, line: str, count: int, stolen: int = 0) -> Iterator[F
 
 
 def _supplement(case: Facts) -> Iterator[Figure]:
-    """P lines are types of property, S offences, N natures of larceny and V vehicles recovered."""
+    """P lines are types of property, S offenses, N natures of larceny and V vehicles recovered."""
     for vehicle in case.vehicles:
         if vehicle["role"] == "F" and vehicle.get("recovered_on"):
             yield Figure("V93", date.fromisoformat(vehicle["recovered_on"]), recovered=1)
@@ -170,7 +170,7 @@ def _supplement(case: Facts) -> Iterator[Figure]:
 
 
 def classes(case: Facts, code: str, value: int) -> list[str]:
-    """The supplement's lines for the highest offence. Assault and manslaughter have none."""
+    """The supplement's lines for the highest offense. Assault and manslaughter have none."""
     if code == "120":
         return [f"S{_ROBBED.get(case.location_type, 37)}"]
     if code == "220":

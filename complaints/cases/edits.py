@@ -30,14 +30,14 @@ def faults(case: Facts, today: date) -> Iterator[tuple[str, str]]:
     must_link = len(listed) > 1 and any(code in AGAINST_PERSONS for code in listed)
     for at, person in enumerate(case.people, 1):
         if stray := [code for code in person.get("offences", ()) if code not in listed]:
-            yield "people", f"Row {at}: {', '.join(stray)} is not among the case's offences."
+            yield "people", f"Row {at}: {', '.join(stray)} is not among the case's offenses."
         elif must_link and person["role"] == "V" and not person.get("offences"):
             yield "people", f"Row {at}: say which of {', '.join(listed)} this is a victim of."
 
 
 def gaps(case: Facts, classification: str) -> Iterator[str]:
     if not case.offences and codes.OFFENCE_OF_MIR.get(classification) in HIERARCHY:
-        yield f"Classified {classification}, but it has no offence."
+        yield f"Classified {classification}, but it has no offense."
     if case.clearance == "U":
         return
     for offence in case.offences:

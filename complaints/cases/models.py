@@ -11,7 +11,7 @@ TYPED = {
     "day": "Occurred on",
     "time": "Time",
     "location_type": "Type of location",
-    "offences": "Offences",
+    "offences": "Offenses",
     "entry": "Entry",
     "entry_point": "Point of entry",
     "premises": "Storage units entered",
@@ -45,9 +45,9 @@ class Case(Tracked):
     attributes = models.JSONField(default=list)
     #: Rows of code, stage and weapon. A row leaves out what is blank, and its dates are ISO text.
     offences = models.JSONField(default=list)
-    #: Rows of role, name, age and offences.
+    #: Rows of role, name, age and offenses.
     people = models.JSONField(default=list)
-    #: Rows of role, year, make, style, colour, plate, value, recovered and recovered_on.
+    #: Rows of role, year, make, style, color, plate, value, recovered and recovered_on.
     vehicles = models.JSONField(default=list)
     #: Rows of category, description, value, recovered and recovered_on. Values are whole dollars.
     property = models.JSONField(default=list)

@@ -12,7 +12,7 @@ MARCH, MAY = date(2026, 3, 31), date(2026, 5, 1)
 
 
 def case(offences, *people, **more):
-    """Offences as "120/12 220?": a weapon follows a stroke, and a question mark is an attempt."""
+    """Offenses as "120/12 220?": a weapon follows a stroke, and a question mark is an attempt."""
     rows = [
         {"code": word[:3], "stage": "A" if "?" in word else "C", "weapon": word.partition("/")[2]}
         for word in offences.split()
@@ -163,7 +163,7 @@ def test_the_supplement_splits_by_place_time_value_and_nature(facts, lines):
         (case("290", clearance="A"), "no arrestee"),
         (case("290", arrestee(30)), "not cleared by arrest"),
         (case("290", arrestee(30), clearance="J"), "ages do not fit"),
-        (case(""), "no offence"),
+        (case(""), "no offense"),
     ],
 )
 def test_an_incomplete_case_says_what_it_lacks(facts, gap):

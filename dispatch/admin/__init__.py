@@ -1,4 +1,4 @@
-"""Gathers each subject's set-up pages for Django."""
+"""Gathers each subject's setup pages for Django."""
 
 import dispatch.alarms.admin
 import dispatch.fire.admin

@@ -42,9 +42,9 @@ class FixSerializer(s.Serializer[Any]):
     lat = NumberField(min_value=-90, max_value=90)
     lon = NumberField(min_value=-180, max_value=180)
     at = s.DateTimeField(required=False, allow_null=True, help_text="The default is now")
-    accuracy = _optional(10**7, "Metres")
+    accuracy = _optional(10**7, "Meters")
     heading = _optional(360, "Degrees clockwise from north")
-    speed = _optional(200, "Metres a second")
+    speed = _optional(200, "Meters a second")
 
     def validate(self, attrs: Json) -> Json:
         if attrs["lat"] == attrs["lon"] == 0:

@@ -17,7 +17,7 @@ class Fix(models.Model):
     lat = models.FloatField()
     lon = models.FloatField()
     at = models.DateTimeField()
-    #: Metres, degrees clockwise from north, and metres a second, as a browser gives them.
+    #: Meters, degrees clockwise from north, and meters a second, as a browser gives them.
     accuracy = models.FloatField(null=True)
     heading = models.FloatField(null=True)
     speed = models.FloatField(null=True)

@@ -7,6 +7,7 @@ from django.utils import timezone
 
 from addressing.roads.current import NotReady
 from addressing.roads.naming import in_words, nearest_location
+from addressing.rules.distances import feet_or_miles
 from agency.database.sql import compiled
 from agency.journal.record import stamp
 from complaints.queries import NEAR_METRES
@@ -28,7 +29,7 @@ def fix_in_words(unit: Unit) -> str:
         f"{'STALE' if fix.stale(now) else 'LAST'} FIX {age_in_words(fix.age(now))} AGO",
         in_words(fix.point),
         f"({fix})",
-        "" if fix.accuracy is None else f"WITHIN {fix.accuracy:.0f} M",
+        "" if fix.accuracy is None else f"WITHIN {feet_or_miles(fix.accuracy)}",
     ]
     return "  ".join(filter(None, parts))
 
@@ -53,7 +54,7 @@ def by_fix(fix: Fix) -> Sighting:
     except Exception:
         log.exception("The fix of unit %s could not be named", fix.unit_id)
     rough = bool(fix.accuracy and fix.accuracy > ROUGHEST_M)
-    text += f", ONLY WITHIN {fix.accuracy:.0f} M" if rough else ""
+    text += f", ONLY WITHIN {feet_or_miles(fix.accuracy or 0)}" if rough else ""
     at = stamp(fix.at) or ""
     return Sighting(
         source="fix", text=text, at=at, lat=fix.lat, lon=fix.lon, loc=loc, sure=not rough

@@ -1,1 +1,1 @@
-"""Paper for an outage: failure records, the log, and entering the cards afterwards."""
+"""Paper for an outage: failure records, the log, and entering the cards afterward."""

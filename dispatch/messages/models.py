@@ -10,7 +10,7 @@ UNSETTLED = models.Q(read_at=None, lapsed=False)
 class MessageKind(models.TextChoices):
     TEXT = "text"
     CONTACT = "contact", "Request for radio contact"
-    ACKNOWLEDGE = "acknowledge", "Acknowledgement"
+    ACKNOWLEDGE = "acknowledge", "Acknowledgment"
     ANSWER = "answer", "Answer to an inquiry"
 
 

@@ -8,6 +8,7 @@ from django.db.models import QuerySet
 from django.utils import timezone
 
 from addressing.roads.current import current_network
+from addressing.rules.distances import feet_or_miles
 from addressing.rules.geometry import distance
 from agency.areas.queries import natural_key
 from agency.codes.zeros import unpadded
@@ -69,7 +70,7 @@ def _doubt(fix: Fix, now: datetime) -> str:
     if fix.stale(now):
         return f"FIX {age_in_words(fix.age(now))} OLD"
     rough = fix.accuracy and fix.accuracy > ROUGHEST_M
-    return f"FIX ONLY WITHIN {fix.accuracy:.0f} M" if rough else ""
+    return f"FIX ONLY WITHIN {feet_or_miles(fix.accuracy or 0)}" if rough else ""
 
 
 def _minutes(seconds: float) -> str:

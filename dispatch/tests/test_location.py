@@ -55,7 +55,7 @@ def test_an_older_fix_never_replaces_a_newer_and_fixes_end_with_the_tour(room):
     post(room, "N", unit="a1", **ON_KELP, at=ago(300))
     assert post(room, "N", unit="A1", lat=33.59, lon=-118.1, at=ago(301)).json()["recorded"] == 0
     assert (seen(room)["A1"]["lat"], seen(room)["A1"]["stale"]) == (33.601, True)
-    words = "STALE FIX 5 MIN AGO  ON KELP AVE, 111 M FROM DUNE ST  (33.60100, -118.10000)"
+    words = "STALE FIX 5 MIN AGO  ON KELP AVE, 365 FT FROM DUNE ST  (33.60100, -118.10000)"
     assert words in room.do("N", "DR.A1")["lines"]
     post(room, "N", unit="A1", **ON_KELP, at=ago(-90))
     assert post(room, "N", unit="A1", **ON_KELP).json()["recorded"] == 1, "a fast clock is capped"
@@ -107,7 +107,7 @@ def test_units_rank_by_travel_time_and_without_a_fresh_fix_by_beat(room):
         ("A4", "0.9 MIN BY STREET"),
         ("A3", "CAR OF BEAT 01 (NO FIX)"),
         ("A2", "BEAT 02, NEXT TO 01 (FIX 10 MIN OLD)"),
-        ("A1", "SAME AREA (FIX ONLY WITHIN 3000 M)"),
+        ("A1", "SAME AREA (FIX ONLY WITHIN 1.9 MI)"),
         ("A7", "ABOUT 19.3 MIN BY STRAIGHT LINE (NO ROUTE FOUND)"),
         ("B1", "FROM AREA S (NO FIX)"),
     ]

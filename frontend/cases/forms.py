@@ -41,7 +41,7 @@ class RowForm(forms.Form):
 
 
 class OffenceForm(RowForm):
-    code = CodeField("NIBRS offence", codes.OFFENCES, required=True)
+    code = CodeField("NIBRS offense", codes.OFFENCES, required=True)
     stage = CodeField("Completed or attempted", codes.STAGES, hint="Completed")
     weapon = CodeField("Weapon", codes.WEAPONS)
 
@@ -55,7 +55,7 @@ class PersonForm(RowForm):
     role = CodeField("Role", codes.ROLES, required=True)
     name = text("Name", 100, hint="LAST, FIRST")
     age = number("Age", 0, 120)
-    offences = CodesField("Victim of or arrested for", codes.OFFENCES, hint="Each offence")
+    offences = CodesField("Victim of or arrested for", codes.OFFENCES, hint="Each offense")
 
 
 class LossForm(RowForm):
@@ -84,7 +84,7 @@ class VehicleForm(LossForm):
     year = number("Year", 1900, 2100)
     make = text("Make", 30)
     style = CodeField("Style", codes.STYLES)
-    colour = text("Colour", 30)
+    colour = text("Color", 30)
     plate = text("Plate", 12)
     field_order = ("role", "year", "make", "style", "colour", "plate")
 

@@ -112,7 +112,7 @@ class ElementForm(Mask):
         key = search_key(number)
         if key == self.element.reference_key or not (old := ended_warrant(number)):
             return
-        # The box is named for the number, so a tick does not carry over to another.
+        # The box is named for the number, so a check mark does not carry over to another.
         box = f"again_{old.pk}"
         self.fields[box] = forms.BooleanField(label="The court has issued it again", required=False)
         names = [name for name in self.fields if name != box]

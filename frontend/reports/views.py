@@ -1,4 +1,4 @@
-"""The catalogue, the form of one report, the library and the schedules."""
+"""The catalog, the form of one report, the library and the schedules."""
 
 from typing import Any
 from urllib.parse import urlencode

@@ -1,4 +1,4 @@
-"""The door: a password, then a code or the enrolment of an authenticator."""
+"""The door: a password, then a code or the enrollment of an authenticator."""
 
 import time
 

@@ -5,7 +5,7 @@ import re
 from playwright.sync_api import expect
 
 FLAGGED = "12345 BEACH #123A"
-LONG = "TALL, GREY COAT, BLACK CAP, LIMPING, AND LAST SEEN BY THE POOL WITH A RED BACKPACK " * 2
+LONG = "TALL, GRAY COAT, BLACK CAP, LIMPING, AND LAST SEEN BY THE POOL WITH A RED BACKPACK " * 2
 #: How many lines of text in these elements are whole, and under nothing else.
 LINES_IN_SIGHT = """(nodes) => {
   const lines = new Set();

@@ -32,12 +32,12 @@ def test_a_live_update_leaves_typing_undisturbed(dispatcher):
 
     dispatcher.api("UP", event=number, form={"VEH": "RED VAN", "RE": "FROM ELSEWHERE"})
     expect(dispatcher.field("VEH")).to_have_value("RED VAN")
-    dispatcher.keys("GREY ")
+    dispatcher.keys("GRAY ")
 
-    expect(dispatcher.field("SUSP")).to_have_value("TALL GREY COAT")
+    expect(dispatcher.field("SUSP")).to_have_value("TALL GRAY COAT")
     assert not dispatcher.send("UP").startswith("*")
     form = dispatcher.stored("event")[0]["form"]
-    assert (form["SUSP"], form["VEH"]) == ("TALL GREY COAT", "RED VAN")
+    assert (form["SUSP"], form["VEH"]) == ("TALL GRAY COAT", "RED VAN")
 
 
 def test_the_same_field_edited_twice_shows_both_and_a_second_send_wins(dispatcher):

@@ -94,7 +94,7 @@ def test_a_call_routed_by_a_colleague_meanwhile_shows_as_a_possible_duplicate(wr
 
 
 def test_a_description_too_long_for_its_box_is_shown_in_full(dispatcher):
-    suspect = "TALL, GREY COAT, BLACK CAP, LIMPING, AND HOLDING A KNIFE"
+    suspect = "TALL, GRAY COAT, BLACK CAP, LIMPING, AND HOLDING A KNIFE"
     dispatcher.send(f"EN.{dispatcher.route(SUSP=suspect, VEH='VAN')}")
     expect(dispatcher.pane.locator(".in-full")).to_have_text([f"SUSP {suspect}"])
 

@@ -125,7 +125,7 @@ def show(request: HttpRequest, job: UUID) -> HttpResponse:
             return _start(request, IMPORT, params | confirmed, key=f"import of {found.pk}")
         if "mapping" in request.POST:
             choices = choices_in(request.POST, [field["name"] for field in fields])
-            # Another layer has other columns, which are better recognised afresh.
+            # Another layer has other columns, which are better recognized afresh.
             if choices["reading"].get("layer") != params["reading"].get("layer"):
                 choices["columns"] = {}
             params = params | choices

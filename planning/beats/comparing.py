@@ -21,7 +21,7 @@ COMPARED = (
 )
 ASSUMED = (
     "Each beat has one car, always on duty. A call gets its beat's car if that is free, else the"
-    " nearest free car, else it waits its turn: priorities are not modelled. Calls come randomly at"
+    " nearest free car, else it waits its turn: priorities are not modeled. Calls come randomly at"
     " a steady rate, so peak hours are worse than this. Meals, reports and other duties are not"
     " counted. Drives are at the speed limit with no traffic, so use them to compare plans, not as"
     " response times."

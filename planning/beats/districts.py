@@ -21,7 +21,7 @@ from planning.maths.hypercube.search import pieces
 from reports.building.wording import natural
 
 MOST = 1500
-#: Outlines this close are neighbours, if they run together for more than a corner.
+#: Outlines this close are neighbors, if they run together for more than a corner.
 GAP_M, CORNER_M = 5, 30
 #: A call is in a district if it is this close to its outline, or else to its streets and addresses.
 OUTLINE_M, POINTS_M = 30, 300
@@ -33,9 +33,9 @@ class Districts:
     names: list[str]
     #: Empty where the geofile gives none.
     beats: list[str]
-    #: In metres: an outline, or the points that are known to be in it.
+    #: In meters: an outline, or the points that are known to be in it.
     shapes: Array
-    #: Metres to a degree of longitude and of latitude.
+    #: Meters to a degree of longitude and of latitude.
     scale: Array
     outlined: bool
 

@@ -64,7 +64,7 @@ def study(values: Mapping[str, Any], progress: Progress) -> Finding:
         "The city's calls were placed": "; ".join(
             f"{calls.placed[key]:,} {how}" for key, how in PLACED.items() if calls.placed[key]
         ),
-        "Modelled": f"{rates.sum():,.2f} calls an hour, each taking {minutes:,.1f} minutes"
+        "Modeled": f"{rates.sum():,.2f} calls an hour, each taking {minutes:,.1f} minutes"
         + ("" if values["minutes"] else " (from history, with any backup cars' time)"),
         "Drives": f"{by_street:.0%} timed along the streets"
         + ("" if by_street == 1 else ", the rest at right angles at 25 mph (assumed)"),

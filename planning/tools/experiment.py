@@ -25,7 +25,7 @@ MOST_DAYS = 3 * 366
 MEASURES = {
     "response": ("Response time", "minutes"),
     "calls": ("Calls", "a week"),
-    "offences": ("Part I offences", "a week"),
+    "offences": ("Part I offenses", "a week"),
 }
 GROUPS = ("Test beats", "Control beats")
 Week = Sequence[date]
@@ -35,7 +35,7 @@ Tally = Mapping[tuple[str, date], float]
 @tool(
     "experiment",
     "Patrol experiment",
-    "Did more or fewer cars in some beats change response time, calls or offences?",
+    "Did more or fewer cars in some beats change response time, calls or offenses?",
     group="Forecasts",
     inputs=(
         Input("test", "Test beats", "text", help="Where patrol changed. Put spaces between them."),
@@ -54,7 +54,7 @@ Tally = Mapping[tuple[str, date], float]
 def experiment(given: Mapping[str, Any], progress: Progress) -> Finding:
     from planning.maths.experiment import effect, level
 
-    progress("Counting calls and offences")
+    progress("Counting calls and offenses")
     before, during, remarks = _weeks(given)
     weeks = [*before, *during]
     calls, minutes, reached, offences = _tallies(weeks[0][0], weeks[-1][-1])
@@ -73,7 +73,7 @@ def experiment(given: Mapping[str, Any], progress: Progress) -> Finding:
         said.append(_verdict(name, found))
         row: dict[str, Any] = {"measure": f"{name}, {unit}"}
         for group, own in (("test", test), ("control", control)):
-            # With no cases on file at all, offences are unknown rather than none.
+            # With no cases on file at all, offenses are unknown rather than none.
             row[f"{group}_before"] = level(own[:cut]) if amounts else None
             row[f"{group}_during"] = level(own[cut:]) if amounts else None
         rows.append(
@@ -146,7 +146,7 @@ def _weeks(given: Mapping[str, Any]) -> tuple[list[Week], list[Week], list[str]]
 
 
 def _tallies(first: date, last: date) -> tuple[Tally, Tally, Tally, Tally]:
-    """By beat and day: calls, minutes to arrive, calls that were reached, and offences."""
+    """By beat and day: calls, minutes to arrive, calls that were reached, and offenses."""
     calls = demand.police().filter(day__range=(first, last)).values_list("beat", "day")
     reached = calls.filter(arrived__gte=F("received"))
     times = list(reached.annotate(total=Sum(F("arrived") - F("received")), n=Count("*")))

@@ -1,4 +1,4 @@
-"""Gathers each subject's set-up pages for Django."""
+"""Gathers each subject's setup pages for Django."""
 
 import reports.watches.admin  # noqa: F401
 from agency import moved

@@ -1,4 +1,4 @@
-"""One offence in detail: when, where, how, and what was taken."""
+"""One offense in detail: when, where, how, and what was taken."""
 
 from calendar import day_abbr
 from collections.abc import Collection, Mapping
@@ -12,7 +12,7 @@ from reports.crime import lines
 from reports.crime.offenses import UNKNOWN, margin, offences, ranked, tally
 from reports.documents.parts import STYLE, Column, HeatMap, Row, Table
 
-COUNT = Column("offences", "Offences", "count")
+COUNT = Column("offences", "Offenses", "count")
 SHARE = Column("share", "Share", "percent")
 #: Each table's name and heading, the case's column, and its codes.
 ASPECTS = (
@@ -57,7 +57,7 @@ def detail(scope: Scope, key: str) -> list[Table]:
             Column("stolen", "Stolen", "money"),
             Column("recovered", "Recovered", "money"),
         ]
-        note = "What was taken in these offences, and how much of it has been recovered since."
+        note = "What was taken in these offenses, and how much of it has been recovered since."
         tables.append(Table("detail_property", f"{name}: property", columns, rows, note=note))
     return tables
 
@@ -82,7 +82,7 @@ def _times(name: str, counts: Mapping[tuple[int, ...], int]) -> Table:
         list(days.values()),
         [f"{hour:02}" for hour in range(24)],
         [[counts.get((day, hour), 0) for hour in range(24)] for day in days],
-        "offences",
+        "offenses",
     )
     columns = [Column(short.lower(), short, "count", 0.7) for short in days.values()]
     return Table(

@@ -12,7 +12,7 @@ def _total(name: str, prefix: str, endings: str) -> Line:
     return Line(name, tuple(prefix + ending for ending in endings))
 
 
-_OFFENCES = {
+_OFFENSES = {
     "1a": Line("Murder and non-negligent manslaughter"),
     "1b": Line("Manslaughter by negligence"),
     "2": _total("Rape", "2", "ab"),
@@ -41,7 +41,7 @@ _OFFENCES = {
 }
 _TYPES = {
     "P01": Line("Currency and notes"),
-    "P02": Line("Jewellery and precious metals"),
+    "P02": Line("Jewelry and precious metals"),
     "P03": Line("Clothing and furs"),
     "P04": Line("Vehicles stolen here"),
     "P05": Line("Office equipment"),
@@ -93,27 +93,27 @@ def _all(name: str, lines: dict[str, Line]) -> Line:
     return Line(name, tuple(key for key, line in lines.items() if not line.parts))
 
 
-LINES = (_OFFENCES | _TYPES | _CLASSES | _NATURES) | {
-    "total": _all("Grand total", _OFFENCES),
+LINES = (_OFFENSES | _TYPES | _CLASSES | _NATURES) | {
+    "total": _all("Grand total", _OFFENSES),
     "P00": _all("All property", _TYPES),
-    "S77": _all("All offences", _CLASSES),
+    "S77": _all("All offenses", _CLASSES),
     "N80": _all("All larceny", _NATURES),
     "V90": Line("Stolen here, recovered anywhere"),
     "V93": Line("Stolen elsewhere, recovered here"),
     "arson": Line("Arson"),
     "64A": Line("Trafficking, commercial sex"),
     "64B": Line("Trafficking, servitude"),
-    "other": Line("Other offences"),
+    "other": Line("Other offenses"),
     "homicide": _total("Homicide", "1", "ab"),
     "aggravated": _total("Aggravated assault", "4", "abcd"),
     "trafficking": _total("Trafficking", "64", "AB"),
 }
-RETURN_A = (*_OFFENCES, "total")
+RETURN_A = (*_OFFENSES, "total")
 IN_ADDITION = ("arson", "64A", "64B")
 PROPERTY_TYPES = (*_TYPES, "P00")
 CLASSES = (*_CLASSES, "S77")
 NATURES = (*_NATURES, "N80")
-#: The Part I offences, by the names that the crime reports give them, and their lines.
+#: The Part I offenses, by the names that the crime reports give them, and their lines.
 PART_ONE = {
     "homicide": "homicide",
     "rape": "2",
@@ -131,4 +131,4 @@ def parts(*keys: str) -> tuple[str, ...]:
     return tuple(part for key in keys for part in LINES[key].parts or (key,))
 
 
-LINES["part-one"] = Line("All Part I offences", parts(*PART_ONE.values()))
+LINES["part-one"] = Line("All Part I offenses", parts(*PART_ONE.values()))

@@ -1,4 +1,4 @@
-"""Offences and calls under a report's filters, for the crime reports."""
+"""Offenses and calls under a report's filters, for the crime reports."""
 
 from collections import Counter
 from collections.abc import Iterable, Mapping
@@ -21,7 +21,7 @@ from reports.documents.parts import Row
 
 UNKNOWN = "Not given"
 COUNTED = (
-    "Offences are counted as on Return A, by the day that they occurred, without unfounded cases."
+    "Offenses are counted as on Return A, by the day that they occurred, without unfounded cases."
 )
 
 
@@ -55,7 +55,7 @@ def records_begin() -> date | None:
 
 
 def tally(found: QuerySet[Any], *columns: str) -> Counter[tuple[Any, ...]]:
-    """How many offences or calls have each combination of values."""
+    """How many offenses or calls have each combination of values."""
     amount = Sum("reported") if found.model is Figure else Count("*")
     groups = found.values_list(*columns).annotate(amount=amount).order_by()
     return Counter({tuple(values): count for *values, count in groups})
@@ -87,5 +87,5 @@ def offence_names(listed: Iterable[Row]) -> str:
 def not_yet_entered(scope: Scope) -> list[str]:
     """A warning for the summary, if the worklist holds cases of the period."""
     if waiting := uncleared(scope).count():
-        return [f"Not in the offence counts: {counted(waiting, 'case')} waiting for a clerk."]
+        return [f"Not in the offense counts: {counted(waiting, 'case')} waiting for a clerk."]
     return []

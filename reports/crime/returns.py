@@ -26,9 +26,7 @@ MEASURES: dict[str, tuple[str, Any]] = {
     "recovered": ("Recovered", F("recovered")),
 }
 OFFENCE_MEASURES = ("reported", "unfounded", "actual", "cleared", "juvenile")
-NOT_CERTIFIED = (
-    "Counted by the FBI's summary rules. No state or federal programme has certified it."
-)
+NOT_CERTIFIED = "Counted by the FBI's summary rules. No state or federal program has certified it."
 
 
 class Sums:

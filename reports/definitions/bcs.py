@@ -28,7 +28,7 @@ def bcs(scope: Scope) -> Document:
     month, year = Sums(scope.first, scope.last), Sums(new_year, scope.last)
     one_month = scope.first == scope.last.replace(day=1)
     period = "month" if one_month else "period"
-    columns = returns.offence_columns(Column("name", "Offence", width=4))
+    columns = returns.offence_columns(Column("name", "Offense", width=4))
     values = month.cells("stolen", "recovered") | year.cells("stolen", "recovered", prefix="year_")
     tables = [
         Table(
@@ -36,7 +36,7 @@ def bcs(scope: Scope) -> Document:
             f"Crimes and clearances, this {period}",
             columns,
             returns.rows(OFFENCES, month.cells(*OFFENCE_MEASURES), HEADS),
-            note="Simple assault is not a Part I offence, and is not in the total.",
+            note="Simple assault is not a Part I offense, and is not in the total.",
         ),
         Table(
             "year_to_date",
@@ -58,7 +58,7 @@ def bcs(scope: Scope) -> Document:
         ),
     ]
     summary = [
-        f"{when}: {counted(sums.of('part-one', 'actual'), 'Part I offence')},"
+        f"{when}: {counted(sums.of('part-one', 'actual'), 'Part I offense')},"
         f" {sums.of('part-one', 'cleared'):,} cleared; {dollars(sums.of('P00', 'stolen'))} stolen,"
         f" {dollars(sums.of('P00', 'recovered'))} recovered."
         for when, sums in ((f"This {period}", month), ("Year to date", year))

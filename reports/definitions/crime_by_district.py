@@ -30,9 +30,9 @@ By = Literal["rd", "beat"]
 @report(
     "crime-by-district",
     TITLE,
-    "Offences and calls by reporting district and type, on a map, and one offence in detail.",
+    "Offenses and calls by reporting district and type, on a map, and one offense in detail.",
     group="Crime",
-    options=(Option("offence", "Offence in detail", "burglary", CHOICES),),
+    options=(Option("offence", "Offense in detail", "burglary", CHOICES),),
 )
 def crime_by_district(scope: Scope) -> Document:
     days = (scope.first, scope.last)
@@ -41,15 +41,15 @@ def crime_by_district(scope: Scope) -> Document:
     # Another system's history often has beats and no reporting districts.
     by: By = "beat" if calls.exists() and not calls.exclude(rd="").exists() else "rd"
     typed = tally(calls, by, "type")
-    scope.progress("Counting offences")
+    scope.progress("Counting offenses")
     lined = tally(offences(scope, "part-one").filter(day__range=days), f"case__{by}", "line")
-    tables = [_offences(by, lined), _calls(by, typed), _types(by, typed)]
+    tables = [_offenses(by, lined), _calls(by, typed), _types(by, typed)]
     if key := PART_ONE.get(scope.options.get("offence", "burglary")):
         tables += detail(scope, key)
     summary = [
         f"{counted(counts.total(), noun)}."
         + (f" {FILTERS[by]} {top[0][0]} had the most: {top[0][1]:,}." if top else "")
-        for noun, counts in (("Part I offence", lined), ("call", typed))
+        for noun, counts in (("Part I offense", lined), ("call", typed))
         for top in [[pair for pair in ranked(margin(counts, 0)) if pair[0]]]
     ]
     return Document(TITLE, tables, summary=[*summary, *not_yet_entered(scope)])
@@ -77,19 +77,19 @@ def _map(title: str, by: By, counts: Counts, unit: str) -> list[DistrictMap]:
     return [DistrictMap(title, by, values, unit)] if values else []
 
 
-def _offences(by: By, counts: Counts) -> Table:
+def _offenses(by: By, counts: Counts) -> Table:
     groups = {name: parts(key) for name, key in PART_ONE.items()}
     names = {name: LINES[key].name for name, key in PART_ONE.items()}
     return Table(
         "offences",
-        f"Part I offences by {'RD' if by == 'rd' else by}",
+        f"Part I offenses by {'RD' if by == 'rd' else by}",
         [
             Column(by, FILTERS[by]),
             Column("part_one", "Total", "count", 0.8),
             *(Column(n, text, "count", 1.2 if len(text) > 8 else 1) for n, text in names.items()),
         ],
         _grid(by, counts, groups, "part_one"),
-        _map("Where the Part I offences were", by, counts, "offences"),
+        _map("Where the Part I offenses were", by, counts, "offenses"),
         COUNTED,
     )
 

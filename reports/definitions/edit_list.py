@@ -48,11 +48,11 @@ def edit_list(scope: Scope) -> Document:
             [
                 CASE,
                 Column("occurred", "Occurred", "date"),
-                Column("offences", "Offences", width=2),
-                Column("problems", "What to mend", width=4),
+                Column("offences", "Offenses", width=2),
+                Column("problems", "What to fix", width=4),
             ],
             Listing(incomplete),
-            note="These are counted as they stand, so a return may change when they are mended.",
+            note="These are counted as they stand, so a return may change when they are fixed.",
         ),
         Table(
             "waiting",

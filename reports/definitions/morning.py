@@ -74,7 +74,7 @@ def _occurred(since: datetime, until: datetime) -> Q:
 @report(
     "morning",
     TITLE,
-    "Part I offences of the last 24 hours, the month and the year, against earlier ones.",
+    "Part I offenses of the last 24 hours, the month and the year, against earlier ones.",
     group="Crime",
 )
 def morning(scope: Scope) -> Document:
@@ -100,7 +100,7 @@ def morning(scope: Scope) -> Document:
         if column.key in spans
     ]
     names = [row["offence"] for row in rows]
-    chart = Bars("Part I offences, month to date", names, series, "offences", horizontal=True)
+    chart = Bars("Part I offenses, month to date", names, series, "offenses", horizontal=True)
     scope.progress("Counting calls")
     calls = _calls(
         scope, reach, {"last_24_hours": Q(received__gte=since, received__lt=until)} | spans
@@ -108,8 +108,8 @@ def morning(scope: Scope) -> Document:
     tables = [
         Table(
             "part_one",
-            "Part I offences",
-            [Column("offence", "Offence", width=2.4), *COLUMNS],
+            "Part I offenses",
+            [Column("offence", "Offense", width=2.4), *COLUMNS],
             [*rows, total],
             [chart] if lines else [],
             f"{COUNTED} Earlier periods end on the same day of their month.",
@@ -118,7 +118,7 @@ def morning(scope: Scope) -> Document:
         calls,
     ]
     summary = [
-        f"{counted(total['last_24_hours'], 'Part I offence')} in the last 24 hours.",
+        f"{counted(total['last_24_hours'], 'Part I offense')} in the last 24 hours.",
         *(
             f"This {name}: {total[name]:,}"
             + ("." if before is None else f", against {before:,} by this day last {name}.")
@@ -157,7 +157,7 @@ def _latest(scope: Scope, numbers: Any) -> Table:
     columns = [
         Column("case", "Case"),
         Column("occurred", "Occurred", width=1.5),
-        Column("offences", "Offences", width=2.2),
+        Column("offences", "Offenses", width=2.2),
         Column("location", "Location", width=2.2),
         Column("beat", "Beat", width=0.6),
         Column("clearance", "Cleared", width=1.3),

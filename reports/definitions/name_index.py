@@ -17,7 +17,7 @@ from reports.documents.parts import LINKS, Column, Document, Row, Table
 CASE = (
     Column("case", "Case"),
     Column("occurred", "Occurred", "date"),
-    Column("offences", "Offences", width=2.2),
+    Column("offences", "Offenses", width=2.2),
 )
 PERSON = (
     Column("name", "Name", width=2.4),

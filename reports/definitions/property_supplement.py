@@ -9,8 +9,8 @@ LINE = Column("line", "Line", width=0.6)
 STOLEN = Column("stolen", "Stolen", "money", 1.5)
 BY_OFFENCE = (
     LINE,
-    Column("name", "Offence", width=4),
-    Column("actual", "Actual offences", "count", 1.5),
+    Column("name", "Offense", width=4),
+    Column("actual", "Actual offenses", "count", 1.5),
     STOLEN,
 )
 
@@ -18,7 +18,7 @@ BY_OFFENCE = (
 @report(
     "property-supplement",
     TITLE,
-    "The value stolen and recovered, by type of property and by offence.",
+    "The value stolen and recovered, by type of property and by offense.",
     group="Returns",
     filters=(),
 )
@@ -40,10 +40,10 @@ def property_supplement(scope: Scope) -> Document:
         ),
         Table(
             "by_offence",
-            "Property stolen, by offence",
+            "Property stolen, by offense",
             BY_OFFENCE,
             returns.rows(lines.CLASSES, taken, ("S12", "S20", "S30", "S50", "S60", "S70", "S77")),
-            note="All that was stolen in a case goes under its highest offence."
+            note="All that was stolen in a case goes under its highest offense."
             " Night is from 18:00 to 06:00.",
         ),
         Table("larcenies", "Nature of larcenies", BY_OFFENCE, returns.rows(lines.NATURES, taken)),

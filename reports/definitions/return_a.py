@@ -8,8 +8,8 @@ from reports.documents.parts import Column, Document, Table
 
 @report(
     "return-a",
-    "Return A: offences known to the police",
-    "The FBI's monthly return: offences reported, unfounded, actual and cleared.",
+    "Return A: offenses known to the police",
+    "The FBI's monthly return: offenses reported, unfounded, actual and cleared.",
     group="Returns",
     filters=(),
 )
@@ -17,15 +17,15 @@ def return_a(scope: Scope) -> Document:
     sums = Sums(scope.first, scope.last)
     cells = sums.cells(*OFFENCE_MEASURES)
     columns = returns.offence_columns(
-        Column("line", "Line", width=0.6), Column("name", "Offence", width=4)
+        Column("line", "Line", width=0.6), Column("name", "Offense", width=4)
     )
     tables = [
         Table(
             "offences",
-            "Offences and clearances",
+            "Offenses and clearances",
             columns,
             returns.rows(lines.RETURN_A, cells, ("1a", "1b", *"234567", "total")),
-            note="Only the highest offence of a case counts. A clearance or a finding of unfounded"
+            note="Only the highest offense of a case counts. A clearance or a finding of unfounded"
             " falls on its own day, so cleared can exceed actual, and actual can be negative.",
         ),
         Table(
@@ -33,13 +33,13 @@ def return_a(scope: Scope) -> Document:
             "Arson and trafficking",
             columns,
             returns.rows(lines.IN_ADDITION, cells),
-            note="These count in addition to any other offence, and are not in the grand total.",
+            note="These count in addition to any other offense, and are not in the grand total.",
         ),
     ]
     summary = [
-        f"{counted(sums.of('total', 'actual'), 'actual offence')}, simple assaults included,"
+        f"{counted(sums.of('total', 'actual'), 'actual offense')}, simple assaults included,"
         f" and {sums.of('total', 'cleared'):,} cleared.",
         returns.standing(scope),
         returns.NOT_CERTIFIED,
     ]
-    return Document("Return A: offences known to the police", tables, summary=summary)
+    return Document("Return A: offenses known to the police", tables, summary=summary)

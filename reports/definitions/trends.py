@@ -89,13 +89,13 @@ def _periods(scope: Scope) -> Periods:
 @report(
     "trends",
     "Trends",
-    "Offences and calls against earlier periods, with the unusual changes marked.",
+    "Offenses and calls against earlier periods, with the unusual changes marked.",
     group="Crime",
 )
 def trends(scope: Scope) -> Document:
     periods, watches, types = _periods(scope), Watch.by_hour(), type_names()
     offence_of = {line: LINES[key].name for key in PART_ONE.values() for line in parts(key)}
-    scope.progress("Counting offences")
+    scope.progress("Counting offenses")
     crimes = offences(scope, "part-one")
     where = periods.tally(crimes, "line", "case__rd", "case__beat")
     how = periods.tally(crimes, "case__hour", "case__location_type", "case__method")
@@ -111,7 +111,7 @@ def trends(scope: Scope) -> Document:
 
     by = periods.by
     cuts = [
-        ("offences", "offence", "Offence", by(where, 1, offence_of.get)),
+        ("offences", "offence", "Offense", by(where, 1, offence_of.get)),
         ("offences", "beat", "Beat", by(where, 3)),
         ("offences", "rd", "RD", by(where, 2)),
         ("offences", "watch", "Watch", by(how, 1, watch)),
@@ -124,12 +124,12 @@ def trends(scope: Scope) -> Document:
     ]
     totals = {
         name: by(counts, 0, lambda _: "all")["all"]
-        for name, counts in (("Part I offences", where), ("Calls", calls))
+        for name, counts in (("Part I offenses", where), ("Calls", calls))
     }
     columns = [Column("what", "Counted", width=2.6), *COLUMNS]
     note = f"{change.RULE} {COUNTED}"
-    tables = [Table("totals", "All offences and calls", columns, _rows("what", totals), note=note)]
-    charted = {"offence": "Part I offences", "type": "Calls"} if periods.earlier else {}
+    tables = [Table("totals", "All offenses and calls", columns, _rows("what", totals), note=note)]
+    charted = {"offence": "Part I offenses", "type": "Calls"} if periods.earlier else {}
     marked = [
         (-abs(change.deviations(now, past)), f"{name}, in all", now, past)
         for name, (now, *past) in totals.items()
@@ -137,8 +137,9 @@ def trends(scope: Scope) -> Document:
     ]
     for what, key, heading, counts in cuts:
         if counts.keys() - {UNKNOWN}:
-            title = f"{what.capitalize()} by {heading if key == 'rd' else heading.lower()}"
-            title = "Part I offences" if key == "offence" else title
+            noun = "Calls" if what == "calls" else "Offenses"
+            title = f"{noun} by {heading if key == 'rd' else heading.lower()}"
+            title = "Part I offenses" if key == "offence" else title
             columns = [Column(key, heading, width=2.6), *COLUMNS]
             charts = [_chart(periods, charted[key], totals[charted[key]])] if key in charted else []
             tables.append(Table(f"{what}_by_{key}", title, columns, _rows(key, counts), charts))

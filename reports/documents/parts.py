@@ -75,7 +75,7 @@ class HeatMap(Drawable):
 class DistrictMap(Drawable):
     """The agency's streets, with each reporting district or beat shaded by its value.
 
-    Numbers are shaded on a scale. Names, such as the beats of a plan, each get a colour.
+    Numbers are shaded on a scale. Names, such as the beats of a plan, each get a color.
     """
 
     title: str

@@ -90,6 +90,7 @@ def _sheet(book: Any, table: Table) -> Any:
     sheet = book.add_worksheet(next(name for name in names if name.lower() not in taken))
     sheet.freeze_panes(1, 0)
     sheet.repeat_rows(0)
+    sheet.set_paper(1)  # US Letter.
     for at, column in enumerate(table.columns):
         align = "right" if column.format in NUMERIC else "left"
         head = {"bold": True, "text_wrap": True, "bg_color": "#E4E9EE", "align": align}

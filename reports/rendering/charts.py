@@ -134,11 +134,11 @@ def _lines(axes: Axes, chart: Lines) -> float:
     named = isinstance(chart.along[0], str)
     along: Any = range(len(chart.along)) if named else chart.along
     for at, series in enumerate(chart.series):
-        colour = COLOURS[at % len(COLOURS)]
+        color = COLOURS[at % len(COLOURS)]
         axes.plot(
             along,
             _numbers(series.values),
-            color=colour,
+            color=color,
             linestyle=DASHES[at % len(DASHES)],
             linewidth=1.5 if len(along) <= 120 else 0.9,
             marker=MARKERS[at % len(MARKERS)],
@@ -147,7 +147,7 @@ def _lines(axes: Axes, chart: Lines) -> float:
         )
         if len(series.low):
             low, high = _numbers(series.low), _numbers(series.high)
-            axes.fill_between(along, low, high, color=colour, alpha=0.2, linewidth=0)
+            axes.fill_between(along, low, high, color=color, alpha=0.2, linewidth=0)
     if named:
         _names(axes.xaxis, chart.along, 24)
     elif type(chart.along[0]) is date and len(along) <= 8:
@@ -178,7 +178,7 @@ def _heat_map(axes: Axes, chart: HeatMap) -> float:
     longest = max(len(figures(value)) for value in values.flat)
     if len(chart.rows) <= 30 and (longest + 0.5) * len(chart.columns) <= 110:
         for (row, column), value in np.ndenumerate(values):
-            colour = "white" if norm(value) > 0.62 else INK
+            color = "white" if norm(value) > 0.62 else INK
             look: dict[str, Any] = {"ha": "center", "va": "center", "in_layout": False}
-            axes.text(column, row, figures(value), size=6, color=colour, **look)
+            axes.text(column, row, figures(value), size=6, color=color, **look)
     return min(7, 0.9 + 0.24 * len(chart.rows))

@@ -44,8 +44,8 @@ def draw(axes: Axes, chart: DistrictMap) -> float:
     for name in sorted(streets.keys() - outlines.keys() - {""}):
         places[name] = np.median(np.concatenate(streets[name]), axis=0)
         if name in looks:
-            for colour, weight, order in (("#7f8e9d", 8, 3), (looks[name]["facecolor"], 6.5, 4)):
-                lines = LineCollection(streets[name], colors=[colour], linewidths=weight * thin)
+            for color, weight, order in (("#7f8e9d", 8, 3), (looks[name]["facecolor"], 6.5, 4)):
+                lines = LineCollection(streets[name], colors=[color], linewidths=weight * thin)
                 lines.set_zorder(order)
                 axes.add_collection(lines)
     _name_groups(axes, chart, outlines)
@@ -65,7 +65,7 @@ def draw(axes: Axes, chart: DistrictMap) -> float:
 
 
 def _name_groups(axes: Axes, chart: DistrictMap, outlines: dict[str, Any]) -> None:
-    """Borders and names each group, because colours repeat and a key is slow to search."""
+    """Borders and names each group, because colors repeat and a key is slow to search."""
     members = defaultdict(list)
     for name, group in chart.values.items():
         if isinstance(group, str) and name in outlines:
@@ -104,7 +104,7 @@ def _looks(axes: Axes, chart: DistrictMap) -> dict[str, dict[str, Any]]:
     groups: dict[str, dict[str, Any]] = {
         group: {
             "facecolor": f"{COLOURS[at % len(COLOURS)]}80",
-            # A pattern sets apart the groups that share a colour.
+            # A pattern sets apart the groups that share a color.
             "hatch": HATCHES[1 + at // len(COLOURS) % (len(HATCHES) - 1)][:2],
         }
         for at, group in enumerate(sorted(set(values.values()), key=natural_key))

@@ -1,4 +1,4 @@
-"""The charts' colours. After a dark blue they are Okabe and Ito's, light and dark in turn."""
+"""The charts' colors. After a dark blue they are Okabe and Ito's, light and dark in turn."""
 
 from typing import Any
 
@@ -10,7 +10,7 @@ COLOURS = ("#17558f", "#e69f00", "#009e73", "#56b4e9", "#d55e00", "#cc79a7", "#5
 HATCHES = ("", "", "////", "....", "\\\\\\\\", "xxxx", "----")
 DASHES = ("-", "--", "-.", ":")
 MARKERS = "osD^v"
-#: One hue from light to dark, so it reads the same in grey.
+#: One hue from light to dark, so it reads the same in gray.
 SCALE = "Blues"
 
 

@@ -42,7 +42,7 @@ class KeyedFile:
 
     def read(self, row: Row) -> Entry:
         """The row once the model's own checks pass, with whatever they tidied."""
-        values = (self.values or self._as_spelt)(row)
+        values = (self.values or self._as_spelled)(row)
         new = self.model(**values)
         try:
             new.full_clean(validate_unique=False, validate_constraints=False)
@@ -53,7 +53,7 @@ class KeyedFile:
             raise row.bad(name, f"{cell}{problem}".rstrip(".")) from None
         return Entry({name: getattr(new, name) for name in values}, row.number)
 
-    def _as_spelt(self, row: Row) -> Json:
+    def _as_spelled(self, row: Row) -> Json:
         values = {}
         for wanted in self.fields:
             if row.has(name := wanted.name):

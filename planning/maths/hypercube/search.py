@@ -38,7 +38,7 @@ def _pieces_of(city: City, beat: Array, one: int) -> list[set[int]]:
 
 
 def grown(city: City, cores: Array) -> Array:
-    """Gives each atom marked -1 to the beat that reaches it soonest through its neighbours."""
+    """Gives each atom marked -1 to the beat that reaches it soonest through its neighbors."""
     beat = np.full(len(cores), -1)
     edge = [(0.0, atom, one) for atom, one in enumerate(cores.tolist()) if one >= 0]
     while edge:
@@ -74,7 +74,7 @@ def drawn(city: City, cars: int) -> Array:
 
 
 def _mended(city: City, beat: Array) -> Array:
-    """Each beat keeps its busiest piece, and its other pieces go to their neighbours."""
+    """Each beat keeps its busiest piece, and its other pieces go to their neighbors."""
     cores, weights = np.full(len(beat), -1), city.weights
     for one in range(beat.max() + 1):
         cores[max(map(list, _pieces_of(city, beat, one)), key=lambda p: weights[p].sum())] = one

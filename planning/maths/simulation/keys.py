@@ -35,7 +35,7 @@ class Keys:
         return self.data.get(key, default)
 
     def finish(self) -> None:
-        """A misspelt key would otherwise leave its default in force, unseen."""
+        """A misspelled key would otherwise leave its default in force, unseen."""
         for key in sorted(self.data.keys() - self._asked):
             self.fail(key, f"is not known; the keys there are {', '.join(sorted(self._asked))}")
         for table in self._tables:

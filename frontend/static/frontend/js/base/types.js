@@ -67,7 +67,7 @@
  *   list_elements?: ListElement[]}} EventDetail
  *
  * @typedef {{kind: string, flag: string, list: string, apt?: string, name?: string,
- *   reference?: string, particulars?: Fields, text?: string, expires_at?: string | null,
+ *   reference?: string, details?: Fields, text?: string, expires_at?: string | null,
  *   attachments?: {id: number, name: string}[]}} ListElement
  * @typedef {{number: string, routed_at: string, type: string, hazard: boolean, wpn: string,
  *   closed_as: string, mir: string, disposition: string}} Earlier

@@ -36,11 +36,11 @@ const summaries = new WeakMap();
  * @template T
  * @param {object} row
  * @param {unknown[]} drawsOn
- * @param {() => T} summarise
+ * @param {() => T} summarize
  * @returns {T}
  */
-function summaryOf(row, drawsOn, summarise) {
-  if (!unchanged(row, drawsOn)) summaries.set(row, summarise());
+function summaryOf(row, drawsOn, summarize) {
+  if (!unchanged(row, drawsOn)) summaries.set(row, summarize());
   return summaries.get(row);
 }
 

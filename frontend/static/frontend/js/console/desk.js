@@ -78,8 +78,8 @@ export function openDesk({ radio, switchLabel, enter }) {
   bindKeys(active, [
     { key: "F1", letter: "K", label: "Commands", act: () => active().press("?") },
     { key: "F2", letter: "Q", label: "Queue", act: () => active().press("", "QUEUE") },
-    { key: "F3", letter: "V", label: "Ev-sum", act: () => summarise("EV-SUM") },
-    { key: "F4", letter: "T", label: "Un-sum", act: () => summarise("UN-SUM") },
+    { key: "F3", letter: "V", label: "Ev-sum", act: () => summarize("EV-SUM") },
+    { key: "F4", letter: "T", label: "Un-sum", act: () => summarize("UN-SUM") },
     { key: "F8", letter: "B", label: "Blank form", act: () => active().blank() },
     { key: "F9", letter: "W", label: switchLabel, act: switchPane },
     alt("M", "send a message", askMessage),
@@ -124,7 +124,7 @@ export function openDesk({ radio, switchLabel, enter }) {
  * The summary keys send an `S.N` or `P` that is on the line, and leave any other line alone.
  * @param {string} key
  */
-function summarise(key) {
+function summarize(key) {
   const { input } = active().line;
   const line = /^\s*[SP]([. ].*)?$/i.test(input.value) ? input.value.trim() : "";
   if (line) active().line.clear();

@@ -30,7 +30,7 @@ export function drawLists(root, event) {
  * @param {ListElement} element
  */
 function listEntry(number, element) {
-  const { flag, list, apt, name, reference, particulars = {}, text, attachments = [] } = element;
+  const { flag, list, apt, name, reference, details = {}, text, attachments = [] } = element;
   const heading = [
     flag ? `! ${flag} ${list}` : list,
     `EVENT ${shortNumber(number)}`,
@@ -40,7 +40,7 @@ function listEntry(number, element) {
   const facts = [
     name,
     reference,
-    ...Object.entries(particulars).map(([label, value]) => `${label} ${value}`),
+    ...Object.entries(details).map(([label, value]) => `${label} ${value}`),
     until && `until ${until.date} ${until.minutes}`,
   ];
   return el(

@@ -113,9 +113,9 @@ export class BaseMap {
     pen.transform(view.zoom, 0, 0, -view.zoom, left, top);
     pen.fillStyle = token("panel");
     for (const { path } of districts) pen.fill(path, "evenodd");
-    [token("edge"), token("faint")].forEach((colour, arterial) => {
+    [token("edge"), token("faint")].forEach((color, arterial) => {
       const pixels = Math.min(Math.max(view.zoom * 6, Math.min(view.zoom * 15, 1)), 7) * (1 + arterial * 0.8);
-      Object.assign(pen, { strokeStyle: colour, lineWidth: pixels / view.zoom });
+      Object.assign(pen, { strokeStyle: color, lineWidth: pixels / view.zoom });
       pen.globalAlpha = 0.7;
       for (const { paths } of tiles) pen.stroke(paths[arterial]);
     });

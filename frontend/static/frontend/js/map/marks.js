@@ -1,12 +1,12 @@
 /**
- * Events and units over the base map. A letter or a shape says whatever a colour does.
+ * Events and units over the base map. A letter or a shape says whatever a color does.
  * @import {View} from "./view.js"
  *
  * @typedef {object} Mark
  * @property {"event" | "unit" | "pin"} kind
  * @property {number[]} ground
  * @property {string} text
- * @property {string} colour one of the theme's
+ * @property {string} color one of the theme's
  * @property {boolean} [hollow] a stale fix, or an event that has its units
  * @property {boolean} [emergency]
  * @property {number[]} [toward] the event that a unit is on its way to
@@ -83,8 +83,8 @@ function drawPoint(pen, view, mark, [x, y], [left, top, width]) {
     path.arc(x, y, radius, 0, 2 * Math.PI);
     return path;
   };
-  const colour = token(mark.emergency ? "red" : mark.colour);
-  Object.assign(pen, { strokeStyle: colour, fillStyle: colour, lineWidth: 1 });
+  const color = token(mark.emergency ? "red" : mark.color);
+  Object.assign(pen, { strokeStyle: color, fillStyle: color, lineWidth: 1 });
   if (mark.toward) line(view.toScreen(mark.toward), [3, 4]);
   line([left > x ? left : left + width, top + HEIGHT / 2], []);
   if (mark.emergency) {
@@ -98,7 +98,7 @@ function drawPoint(pen, view, mark, [x, y], [left, top, width]) {
     event: new Path2D(`M${x} ${y - 8}l8 8l-8 8l-8 -8z`),
     pin: new Path2D(`M${x - 9} ${y}h18M${x} ${y - 9}v18`),
   }[mark.kind];
-  Object.assign(pen, { fillStyle: mark.hollow ? token("panel") : colour, lineWidth: 2 });
+  Object.assign(pen, { fillStyle: mark.hollow ? token("panel") : color, lineWidth: 2 });
   pen.fill(shape);
   pen.stroke(shape);
 }
@@ -110,7 +110,7 @@ function drawPoint(pen, view, mark, [x, y], [left, top, width]) {
  * @param {number[]} box
  */
 function drawTag(pen, mark, text, [left, top, width]) {
-  const solid = mark.hollow ? ["panel", mark.colour] : [mark.colour, "on-colour"];
+  const solid = mark.hollow ? ["panel", mark.color] : [mark.color, "on-color"];
   const [fill, ink] = (mark.emergency ? ["alarm", "on-alarm"] : solid).map(token);
   Object.assign(pen, { fillStyle: fill, strokeStyle: mark.hollow ? ink : fill, lineWidth: 1 });
   pen.beginPath();

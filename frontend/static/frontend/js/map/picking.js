@@ -2,6 +2,7 @@
  * From a point of the map to the console's form, with a card that says what happened.
  * @import {How} from "./handover.js"
  */
+import { feetOrMiles } from "../base/distance.js";
 import { button, el, find } from "../base/dom.js";
 import { me } from "../base/page.js";
 import { refresh } from "../base/screen.js";
@@ -40,7 +41,7 @@ export async function pick({ lon, lat }) {
 /** @param {Nearest} place */
 const describe = ({ text, beat, metres }) => [
   el("b", {}, text),
-  el("span", {}, `${beat && `Beat ${beat} · `}${metres} m from the point`),
+  el("span", {}, `${beat && `Beat ${beat} · `}${feetOrMiles(metres).toLowerCase()} from the point`),
 ];
 
 /** @param {...Node} parts */

@@ -1,4 +1,4 @@
-/** A canvas that pans and zooms. The ground is in metres east and north of the map's origin. */
+/** A canvas that pans and zooms. The ground is in meters east and north of the map's origin. */
 
 const CLOSEST = 4;
 const STEP_PX = 80;
@@ -9,7 +9,7 @@ const ARROWS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], Arrow
 export class View {
   x = 0;
   y = 0;
-  /** Pixels a metre. */
+  /** Pixels a meter. */
   zoom = 0.1;
   width = 1;
   height = 1;
@@ -51,11 +51,11 @@ export class View {
 
   fit() {
     const [west, south, east, north] = this.bounds;
-    this.centre([(west + east) / 2, (south + north) / 2], this.#whole);
+    this.center([(west + east) / 2, (south + north) / 2], this.#whole);
   }
 
   /** @param {number[]} ground */
-  centre([x, y], zoom = this.zoom) {
+  center([x, y], zoom = this.zoom) {
     Object.assign(this, { x, y, zoom });
     this.on.moved();
   }
@@ -65,7 +65,7 @@ export class View {
     const [x, y] = this.toGround([left, top]);
     const zoom = Math.min(Math.max(this.zoom * factor, this.#whole / 2), CLOSEST);
     const kept = this.zoom / zoom;
-    this.centre([x + (this.x - x) * kept, y + (this.y - y) * kept], zoom);
+    this.center([x + (this.x - x) * kept, y + (this.y - y) * kept], zoom);
   }
 
   /**
@@ -73,7 +73,7 @@ export class View {
    * @param {number} down
    */
   #pan(right, down) {
-    this.centre([this.x + right / this.zoom, this.y - down / this.zoom]);
+    this.center([this.x + right / this.zoom, this.y - down / this.zoom]);
   }
 
   /** @param {KeyboardEvent} event */

@@ -98,7 +98,7 @@ export function reviewCards(pane) {
     "form",
     {},
     el("h2", {}, "Calls taken while cut off"),
-    el("p", {}, "Tick each that was already handled by hand. The others go to the dispatcher."),
+    el("p", {}, "Check each card that was already handled by hand. The others go to the dispatcher."),
     el("ul", {}, ...cards.map(cardRow)),
     el(
       "footer",
@@ -111,7 +111,7 @@ export function reviewCards(pane) {
   const close = present(el("dialog", { class: "ask cards", "aria-label": "Cards" }, form));
   form.addEventListener("submit", (event) => {
     event.preventDefault();
-    if (isCutOff()) problem.value = "Still no link. Your ticks are kept.";
+    if (isCutOff()) problem.value = "Still no link. Your check marks are kept.";
     else if (!heldAreas().length) problem.value = "Log on to an area first.";
     else {
       close();

@@ -3,6 +3,7 @@
  * @import {SummaryEvent, SummaryUnit} from "../base/types.js"
  * @import {Mark} from "../map/marks.js"
  */
+import { feetOrMiles } from "../base/distance.js";
 import { button, el, find, onPress, redraw, setText } from "../base/dom.js";
 import { LiveList } from "../base/list.js";
 import { pause } from "../base/page.js";
@@ -68,7 +69,7 @@ function unitGround(unit) {
 function doubt(unit) {
   const fix = fixes.byUnit.get(unit.id);
   if (!fix) return "NO FIX";
-  const rough = fix.accuracy && fix.accuracy > 250 ? `±${Math.round(fix.accuracy)} M` : "";
+  const rough = fix.accuracy && fix.accuracy > 250 ? `±${feetOrMiles(fix.accuracy)}` : "";
   return staleness(fix) || rough;
 }
 
@@ -87,21 +88,21 @@ function marks() {
     kind: "event",
     ground: eventGround(event.number),
     text: `${event.state[0].toUpperCase()}/${event.precedence} ${eventName(event)}`,
-    colour: URGENCY[event.precedence] ?? "muted",
+    color: URGENCY[event.precedence] ?? "muted",
     hollow: event.state === "dispatched",
   }));
   const units = allUnits().map((unit) => ({
     kind: "unit",
     ground: unitGround(unit),
     text: `${unitState(unit)} ${doubt(unit)}`.trim(),
-    colour: tables.statuses[unit.status]?.color ?? "muted",
+    color: tables.statuses[unit.status]?.color ?? "muted",
     hollow: Boolean(doubt(unit)),
     emergency: Boolean(unit.in_trouble),
     toward: tables.statuses[unit.status]?.on_the_way ? eventGround(unit.event) : undefined,
   }));
   const { place } = picked;
   const pinned = place && map?.toGround(place);
-  const pin = { kind: "pin", ground: pinned, text: place?.text, colour: "text" };
+  const pin = { kind: "pin", ground: pinned, text: place?.text, color: "text" };
   return /** @type {Mark[]} */ ([pin, ...events, ...units].filter((mark) => mark.ground));
 }
 
@@ -118,7 +119,7 @@ function paint() {
 }
 
 /** @param {number[] | undefined} place */
-const goTo = (place) => place && view.centre(place, Math.max(view.zoom, STREET_ZOOM));
+const goTo = (place) => place && view.center(place, Math.max(view.zoom, STREET_ZOOM));
 
 /** @type {LiveList<SummaryEvent>} */
 const eventList = new LiveList(find("#map-events"), {
@@ -165,7 +166,7 @@ async function followGeofile() {
     if (!loaded || loaded.revision === before?.revision) continue;
     map = loaded;
     view.bounds = map.bounds ?? view.bounds;
-    if (before?.bounds) view.centre(map.toGround(before.toDegrees([view.x, view.y])));
+    if (before?.bounds) view.center(map.toGround(before.toDegrees([view.x, view.y])));
     else view.fit();
     for (const option of kind.options)
       option.hidden = option.value !== "" && !map.districts[option.value].length;
