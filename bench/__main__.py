@@ -7,6 +7,7 @@ from importlib import import_module
 SECTIONS = (
     "city",
     "memory",
+    "shortcuts",
     "verify",
     "geofile",
     "recommend",

@@ -86,10 +86,10 @@ class Shift:
         return await self._lanes(LANES, commands, when_due)
 
     async def flat_out(self, commands: int) -> list[float]:
-        async def at_once() -> float:
-            return time.perf_counter()
+        return await self._lanes(3, commands, _at_once)
 
-        return await self._lanes(3, commands, at_once)
+    async def back_to_back(self, calls: int) -> list[float]:
+        return await self._lane(0, iter(range(calls)), _at_once)
 
     async def _lanes(self, width: int, commands: int, pace: Pace) -> list[float]:
         calls = iter(range(-(-commands // COMMANDS_A_CALL)))
@@ -125,6 +125,10 @@ class Shift:
             for number, times in sent.items()
             for start, reached in zip(times, self.consoles.take(number), strict=True)
         ]
+
+
+async def _at_once() -> float:
+    return time.perf_counter()
 
 
 @asynccontextmanager
