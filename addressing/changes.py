@@ -4,10 +4,11 @@ import hashlib
 from uuid import uuid4
 
 import orjson
-from django.db import connection, models
+from django.db import models
 from django.utils import timezone
 
 from agency.actors import Actor
+from agency.django_private import check_deferred_constraints
 from agency.journal import writing
 from agency.journal.record import Json
 
@@ -37,7 +38,7 @@ class BulkChange(models.Model):
 def stage(actor: Actor, action: str, changes: list[Json]) -> list[Json]:
     """Do the slow part of journalling and committing. Returns what to `enter` under the lock."""
     # Left to the commit, each new row's foreign keys would be checked while dispatch waits.
-    connection.check_constraints()
+    check_deferred_constraints()
     bodies = [orjson.dumps(change, default=str) for change in changes]
     if len(bodies) <= MOST_CHANGES and sum(map(len, bodies)) <= MOST_BYTES:
         return changes

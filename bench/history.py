@@ -16,6 +16,7 @@ from django.db.models import Model
 from addressing.imports.storing import copy_into
 from agency import journal
 from agency.actors import Actor
+from agency.django_private import quoted
 from agency.models import Area, JournalEntry, Role, Settings, User
 from complaints.models import Counter, Event, Series
 from demo.cases import load_cases
@@ -211,7 +212,7 @@ def _insert(model: type[Model], given: Mapping[str, str], source: str, values: A
         later = cursor.fetchall()
         for drop, _ in later:
             cursor.execute(drop)
-        names = ", ".join(map(connection.ops.quote_name, columns))
+        names = ", ".join(map(quoted, columns))
         select = f"SELECT {', '.join(columns.values())} FROM {source}"
         cursor.execute(f"INSERT INTO {table} ({names}) {select}", values | defaults)
         for _, make in later:

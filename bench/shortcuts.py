@@ -28,7 +28,6 @@ VARIANTS = {
     "prepared": "statements run by Django's cursor",
     "libpq": "statements prepared by psycopg's cursor",
     "writes": "rows written by Model.save",
-    "from_db": "rows built by Model.from_db",
     "handler": "requests served by Django's ASGIHandler",
 }
 ROUNDS, CALLS = 15, 2

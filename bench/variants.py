@@ -1,4 +1,4 @@
-"""The web process of the `shortcuts` section. Asking for /variant/N takes one short cut out."""
+"""The web process of the `shortcuts` section: /api/v1/variant/NAME takes one short cut out."""
 
 from collections.abc import Sequence
 from contextlib import ExitStack
@@ -6,7 +6,7 @@ from typing import Any
 from unittest.mock import patch
 
 import psycopg
-from django.core.handlers.asgi import ASGIHandler
+from django.core.asgi import get_asgi_application
 from django.db import connection, models
 
 from bench.shortcuts import VARIANTS
@@ -15,7 +15,7 @@ from cadweb.asgi import application as product
 # isort: split
 from agency.database import sql
 from agency.database.prepared import Statements
-from agency.journal.tracked import Tracked
+from agency.django_private import driver_connection
 
 
 def _rows(cursor: Any, statement: str, params: Any, **options: Any) -> list[Any]:
@@ -31,18 +31,12 @@ def _by_django(_: object, statement: str, params: Sequence[Any] | None = None) -
 
 
 def _by_psycopg(_: object, statement: str, params: Sequence[Any]) -> list[Any]:
-    wire = connection.connection
+    wire = driver_connection()
     wire.prepare_threshold = 0
     try:
         return _rows(psycopg.Cursor(wire), statement, params, prepare=True)
     finally:
         wire.prepare_threshold = None
-
-
-def _from_db(cls: Any, db: Any, names: Any, values: Any) -> Any:
-    row = vars(models.Model)["from_db"].__func__(cls, db, names, values)
-    row._loaded = row._values()
-    return row
 
 
 _REPLACEMENTS: dict[str, list[tuple[Any, str, Any]]] = {
@@ -55,9 +49,12 @@ _REPLACEMENTS: dict[str, list[tuple[Any, str, Any]]] = {
         (sql, "insert", lambda row: models.Model.save(row, force_insert=True)),
         (sql, "update", lambda row, names: models.Model.save(row, update_fields=list(names))),
     ],
-    "from_db": [(Tracked, "from_db", classmethod(_from_db))],
     "handler": [
-        (product, "application_mapping", product.application_mapping | {"http": ASGIHandler()})
+        (
+            product,
+            "application_mapping",
+            product.application_mapping | {"http": get_asgi_application()},
+        )
     ],
 }
 _in_force = ExitStack()

@@ -12,6 +12,7 @@ import django
 from django.core.management import BaseCommand, CommandError, get_commands, load_command_class
 from django.db import DatabaseError, InterfaceError, OperationalError, connections
 
+from agency.django_private import mark_as_typed
 from agency.errors import CadError
 from cadweb.database.schema import migrate_if_needed
 from cadweb.errors import SetupError
@@ -76,7 +77,7 @@ def run(words: list[str]) -> None:
         print(overview())
         return
     command = find(name)
-    command._called_from_command_line = True  # type: ignore[attr-defined]
+    mark_as_typed(command)
     options = vars(command.create_parser("cadweb", name).parse_args(arguments))
     positional = options.pop("args", ())
     if name in product_commands():

@@ -13,10 +13,10 @@ from typing import IO, Any
 
 from django.core import signals
 from django.core.exceptions import RequestAborted, RequestDataTooBig
-from django.core.handlers.asgi import ASGIHandler
 from django.http import HttpResponseBase, JsonResponse, StreamingHttpResponse
 from prometheus_client import Histogram
 
+from agency.django_private import SteppedHandler
 from agency.signin.headers import HEADERS
 
 #: Each kind of request has threads of its own, so that slow pages leave some for commands.
@@ -45,9 +45,9 @@ def lane_of(path: str) -> str:
     return str(found.lastgroup) if found else "page"
 
 
-class HttpHandler(ASGIHandler):
+class HttpHandler(SteppedHandler):
     def __init__(self) -> None:
-        self.load_middleware(is_async=False)
+        super().__init__()
         self._threads = {name: ThreadPoolExecutor(size, name) for name, size in LANES.items()}
 
     async def __call__(
@@ -71,7 +71,7 @@ class HttpHandler(ASGIHandler):
             # The parser has refused a length that is no number, or that overflows 64 bits.
             if int(declared.lstrip(b"0") or 0) > LARGEST_BODY:
                 raise RequestDataTooBig
-            with await self.read_body(receive_within_limit) as body:
+            with await self.take_body(receive_within_limit) as body:
                 loop, threads = asyncio.get_running_loop(), self._threads[lane_of(scope["path"])]
                 response = await loop.run_in_executor(threads, self._respond, scope, body)
         except RequestAborted:
@@ -79,14 +79,12 @@ class HttpHandler(ASGIHandler):
         except RequestDataTooBig:
             message = f"The request is larger than {LARGEST_BODY >> 20} MB."
             response = JsonResponse({"ok": False, "message": message}, status=413, headers=HEADERS)
-        await self.send_response(response, send)
+        await self.deliver(response, send)
 
     def _respond(self, scope: dict[str, Any], body: IO[bytes]) -> HttpResponseBase:
         began = time.perf_counter()
         signals.request_started.send(sender=type(self), scope=scope)
-        request, refusal = self.create_request(scope, body)
-        response = self.get_response(request) if request else refusal
-        assert response is not None
+        request, response = self.answer(scope, body)
         try:
             if isinstance(response, StreamingHttpResponse) and not response.is_async:
                 response.streaming_content = _replay(list(response))

@@ -1,4 +1,8 @@
-"""Uvicorn's HTTP, with limits on a request's size and time. It has none of its own."""
+"""Uvicorn's HTTP, with limits on a request's size and time. It has none of its own.
+
+This is the only module that touches uvicorn's private parts: its protocol class and that class's
+state. They are used for safety, not for speed.
+"""
 
 import asyncio
 from typing import Any

@@ -3,11 +3,11 @@
 from typing import Any
 
 import orjson
-from django.core.management.color import no_style
 from django.db import connection
 from django.db.models import JSONField, Model
 
 from addressing.imports.storing import analyze, copy_into
+from agency.django_private import sequence_resets
 
 #: By table, each row by column. A column that a row leaves out gets its default.
 Rows = dict[type[Model], list[dict[str, Any]]]
@@ -24,6 +24,6 @@ def copy_rows(tables: Rows) -> None:
             row.update({name: orjson.dumps(row[name]).decode() for name in encoded})
         copy_into(model._meta.db_table, list(defaults), (list(row.values()) for row in whole))
     with connection.cursor() as cursor:
-        for sql in connection.ops.sequence_reset_sql(no_style(), list(tables)):
+        for sql in sequence_resets(list(tables)):
             cursor.execute(sql)
     analyze(*tables)

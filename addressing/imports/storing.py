@@ -11,6 +11,7 @@ from django.db.models.expressions import RawSQL
 from addressing.imports.run import Job
 from addressing.models import BY_HAND, Address, Imported, Numbered, Segment, Street
 from addressing.rules.names import StreetName
+from agency.django_private import quoted
 
 BATCH = 2000
 # Padding fills every number out to one width. A street has two kinds of number where some have
@@ -93,7 +94,7 @@ def count(job: Job[Any], added: int, unchanged: int, gone: int, *, kept: int) ->
 
 
 def copy_into(table: str, columns: Sequence[str], rows: Iterable[Sequence[Any]]) -> None:
-    names = ", ".join(map(connection.ops.quote_name, columns))
+    names = ", ".join(map(quoted, columns))
     with connection.cursor() as cursor, cursor.copy(f"COPY {table} ({names}) FROM STDIN") as copy:
         for row in rows:
             copy.write_row(row)

@@ -17,6 +17,7 @@ from django.db import connection
 
 from agency.database.lock import in_a_hurry
 from agency.database.sql import execute
+from agency.django_private import in_transaction, server_side_cursor
 from agency.errors import CadError
 
 if TYPE_CHECKING:
@@ -60,7 +61,7 @@ def current_network(patience: float = 1) -> "Network | None":
         return _network
     if in_a_hurry.get():
         patience = 0  # every other command would wait too
-    elif connection.in_atomic_block:
+    elif in_transaction():
         # No other thread can see what this transaction has written.
         _build(wanted)
         return _network
@@ -101,7 +102,7 @@ def _build(wanted: str) -> None:
 
 
 def _write_rows(file: IO[bytes]) -> None:
-    with connection.chunked_cursor() as cursor:
+    with server_side_cursor() as cursor:
         cursor.execute(_ROWS)
         while batch := cursor.fetchmany(2000):
             file.write("".join(f"{row}\n" for (row,) in batch).encode())

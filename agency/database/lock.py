@@ -13,9 +13,10 @@ from contextlib import ExitStack, contextmanager
 from contextvars import ContextVar
 from typing import Any, NamedTuple, TypeVar
 
-from django.db import InterfaceError, OperationalError, connection, transaction
+from django.db import InterfaceError, OperationalError, transaction
 
 from agency.database import sql
+from agency.django_private import driver_connection, in_transaction
 from agency.errors import CadError, Refusal
 
 WRITE_LOCK = 0x636164_01
@@ -117,14 +118,14 @@ def held(query: str, *, lengthy: bool = False) -> Iterator[list[Any]]:
     """A transaction that has the lock, and the rows of a query sent in the same round trip."""
     try:
         with ExitStack() as stack:
-            hurry = not (lengthy or connection.in_atomic_block)
+            hurry = not (lengthy or in_transaction())
             rows = _take(stack, query, lengthy)
             stack.callback(in_a_hurry.reset, in_a_hurry.set(hurry))
             began = time.monotonic()
             try:
                 yield rows
             except (OperationalError, InterfaceError) as error:
-                seconds, wire = time.monotonic() - began, connection.connection
+                seconds, wire = time.monotonic() - began, driver_connection()
                 if seconds >= HOLD_SECONDS and (wire is None or wire.closed):
                     raise Stalled(
                         f"Nothing was changed: this work kept dispatch waiting for {seconds:.0f} s,"

@@ -3,6 +3,9 @@
 A psycopg cursor gives up the interpreter several times in each statement, and the holder of the
 write lock has to wait for it each time. It also forgets all that it has prepared at any rollback,
 which is every refused command.
+
+This is the only module that touches psycopg's private parts: its `Transformer`, its
+`error_from_result`, and the libpq connection underneath its own.
 """
 
 import re
@@ -25,7 +28,7 @@ _UNNAMED = b""
 
 
 class Statements:
-    """Those of one connection."""
+    """The statements prepared on one connection."""
 
     def __init__(self, connection: psycopg.Connection[Any]) -> None:
         self._connection, self._wire = connection, connection.pgconn

@@ -10,9 +10,9 @@ from typing import Any, Generic, ParamSpec, TypeVar
 
 from django.core.exceptions import ObjectDoesNotExist
 from django.db import DEFAULT_DB_ALIAS, connections, models
-from django.db.models.query import get_related_populators
 
 from agency.database.prepared import Statements
+from agency.django_private import Plan, past_the_cursor, plan_of
 
 _STORED_AS_IS: dict[type, type] = {models.CharField: str, models.TextField: str}
 
@@ -22,26 +22,16 @@ Row = TypeVar("Row", bound=models.Model)
 
 def execute(sql: str, params: Sequence[Any] = ()) -> list[Any]:
     """Run one statement, and return its rows."""
-    database = _ready_for(sql)
-    with database.wrap_database_errors:
-        return Statements.of(database.connection).run(sql, params)
+    wire, djangos_errors = past_the_cursor(sql)
+    with djangos_errors:
+        return Statements.of(wire).run(sql, params)
 
 
 def script(sql: str) -> list[Any]:
     """Run statements that take no parameters in one round trip, and return the last one's rows."""
-    database = _ready_for(sql)
-    with database.wrap_database_errors:
-        return Statements.of(database.connection).run_script(sql)
-
-
-def _ready_for(sql: str) -> Any:
-    database: Any = connections[DEFAULT_DB_ALIAS]
-    if database.connection is None or database.needs_rollback:
-        database.validate_no_broken_transaction()
-        database.ensure_connection()
-    if database.force_debug_cursor:
-        database.queries_log.append({"sql": sql, "time": "0"})
-    return database
+    wire, djangos_errors = past_the_cursor(sql)
+    with djangos_errors:
+        return Statements.of(wire).run_script(sql)
 
 
 class _Slot(models.Expression):
@@ -87,26 +77,8 @@ class compiled(Generic[Arguments, Row]):
         return next(iter(self(*args, **kwargs)), None)
 
     @cached_property
-    def _plan(self) -> tuple[str, Sequence[Any], Callable[[list[Any]], list[Row]]]:
-        queryset = self._build(*map(_Slot, range(self._build.__code__.co_argcount)))
-        compiler = queryset.query.get_compiler(DEFAULT_DB_ALIAS)
-        sql, params = compiler.as_sql()
-        columns = [column for column, *_ in compiler.select]
-        names = [columns[at].target.attname for at in compiler.klass_info["select_fields"]]
-        converters = compiler.get_converters(columns)
-        # The stubs describe Django 6, where this takes one more argument.
-        related = get_related_populators(compiler.klass_info, compiler.select, DEFAULT_DB_ALIAS)  # type: ignore[call-arg]
-
-        def read(records: list[Any]) -> list[Row]:
-            rows = []
-            for record in compiler.apply_converters(records, converters):
-                row = queryset.model.from_db(DEFAULT_DB_ALIAS, names, record[: len(names)])
-                for populator in related:
-                    populator.populate(record, row)
-                rows.append(row)
-            return rows
-
-        return sql, params, read
+    def _plan(self) -> Plan:
+        return plan_of(self._build(*map(_Slot, range(self._build.__code__.co_argcount))))
 
 
 def insert(row: models.Model) -> None:

@@ -13,12 +13,12 @@ from typing import Any, Literal
 
 import psycopg
 from django.conf import settings
-from django.db import connection
 from psycopg.sql import SQL
 
 from agency.actors import Actor
 from agency.alerts.actions import open_alerts, raise_alert, withdraw_alert
 from agency.database import sql
+from agency.django_private import connection_options
 from agency.journal import Outcome, announce, journalled
 
 State = Literal["none", "synchronous", "alone"]
@@ -83,7 +83,7 @@ class Guard:
         self._kept_up_at = self._lagged_at = time.monotonic()
 
     def run(self, stop: threading.Event) -> None:
-        params = connection.get_connection_params()
+        params = connection_options()
         failing = False
         while not stop.is_set():
             try:

@@ -13,6 +13,7 @@ from django.db import connection, connections
 from django.db.models import F, QuerySet
 from django.db.models.functions import Now
 
+from agency.django_private import driver_connection
 from agency.errors import CadError
 from agency.jobs.kinds import KINDS, JobKind
 from agency.jobs.models import Job, JobState
@@ -50,7 +51,7 @@ def _perform(run: Run) -> None:
         return
     job.files.all().delete()
     over = threading.Event()
-    watcher = threading.Thread(target=_watch, args=(run, kind, connection.connection, over))
+    watcher = threading.Thread(target=_watch, args=(run, kind, driver_connection(), over))
     watcher.start()
     try:
         try:

@@ -10,6 +10,7 @@ from django.db.models.functions import Now
 from django.utils.crypto import constant_time_compare
 
 from agency.database.sql import compiled
+from agency.django_private import forget_key
 from agency.signin.models import BrowserSession
 
 
@@ -21,7 +22,6 @@ def _unexpired(key: str) -> QuerySet[BrowserSession]:
 
 class SessionStore(db.SessionStore):
     _row: BrowserSession | None = None
-    _session_key: str | None
 
     @classmethod
     def get_model_class(cls) -> Any:
@@ -39,7 +39,7 @@ class SessionStore(db.SessionStore):
         key = self.session_key or ""
         self._row = _unexpired.first(key) if key.isascii() and key.isalnum() else None
         if self._row is None:
-            self._session_key = None
+            forget_key(self)
             return {}
         return self.decode(self._row.session_data)
 

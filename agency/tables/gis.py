@@ -1,6 +1,7 @@
 """Shapefiles, GeoPackages and File Geodatabases, through GDAL.
 
 GDAL sees only links, under names of ours, to files that `wholeness` has checked.
+This is the only module that touches pyogrio's private parts: its `_register_drivers`.
 """
 
 import codecs

@@ -33,6 +33,22 @@ def times_prepared(text):
 def test_a_value_comes_back_as_it_went(value):
     [(back, sign)] = sql.execute("SELECT %s, '%%'", [value])
     assert (repr(back), sign) == (repr(value), "%")
+    with psycopg.Cursor(connection.connection) as cursor:
+        assert cursor.execute("SELECT %s, '%%'", [value]).fetchall() == [(back, sign)]
+
+
+@pytest.mark.parametrize(
+    "column",
+    [
+        *("now()", "'2026-11-01 01:30-08'::timestamptz", "current_date", "interval '90 s'"),
+        *("1.50", "ARRAY['a', NULL]", """'{"a": [1]}'::jsonb""", "'ab'::bytea", "md5('')::uuid"),
+    ],
+)
+def test_a_column_is_read_as_by_djangos_cursor(column):
+    query = f"SELECT {column}"
+    with connection.cursor() as cursor:
+        cursor.execute(query)
+        assert repr(sql.execute(query)) == repr(sql.script(query)) == repr(cursor.fetchall())
 
 
 def test_a_refused_command_leaves_the_statements_prepared():

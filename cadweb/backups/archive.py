@@ -20,6 +20,7 @@ from psycopg.conninfo import conninfo_to_dict, make_conninfo
 
 from agency import journal
 from agency.database.snapshots import one_instant
+from agency.django_private import table_names
 from agency.journal.record import stamp
 from cadweb.database import failover
 from cadweb.database.schema import shipped_migrations
@@ -88,7 +89,7 @@ def load(path: Path, folder: DataFolder) -> dict[str, Any]:
         raise SetupError(
             f"{path} was made by a later cadweb ({manifest['cadweb']}): upgrade first."
         )
-    if connection.introspection.table_names():
+    if table_names():
         raise SetupError(
             "This database is not empty, and a restore never overwrites."
             " Give CADWEB_DATA a new folder, or DATABASE_URL a new database."

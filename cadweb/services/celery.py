@@ -1,4 +1,7 @@
-"""Celery's own program, kept from importing what lies in the folder that it is started in."""
+"""Celery's own program, kept from importing what lies in the folder that it is started in.
+
+This is the only module that touches Celery's private parts: its `__main__` and `cwd_in_path`.
+"""
 
 from contextlib import nullcontext
 

@@ -2,6 +2,7 @@
 
 import socket
 import threading
+from contextlib import contextmanager
 
 import pytest
 import uvicorn
@@ -33,7 +34,14 @@ def pages(monkeypatch):
 def send(pages, monkeypatch):
     for name in ("HEAD_SECONDS", "BODY_SECONDS"):
         monkeypatch.setattr(protocol, name, 0.3)
-    options = {"http": protocol.LimitedHttp, "lifespan": "off", "log_config": None}
+    with serving(protocol.LimitedHttp) as send:
+        yield send
+        pages.set()
+
+
+@contextmanager
+def serving(http):
+    options = {"http": http, "lifespan": "off", "log_config": None, "date_header": False}
     server = uvicorn.Server(uvicorn.Config(handler.HttpHandler(), interface="asgi3", **options))
     listener, links = socket.create_server(("127.0.0.1", 0)), []
     thread = threading.Thread(target=server.run, args=[[listener]])
@@ -45,12 +53,13 @@ def send(pages, monkeypatch):
         link.sendall(data)
         return link
 
-    yield send
-    pages.set()
-    for link in links:
-        link.close()
-    server.should_exit = True
-    thread.join()
+    try:
+        yield send
+    finally:
+        for link in links:
+            link.close()
+        server.should_exit = True
+        thread.join()
 
 
 def status(link):
@@ -84,3 +93,21 @@ def test_slow_pages_leave_threads_for_commands_consoles_and_health(send, pages):
     assert status(send(GET)) == 408, "by now the slow ones have outlasted the time limits"
     pages.set()
     assert {status(link) for link in slow} == {200}
+
+
+def test_requests_within_the_limits_are_answered_as_by_uvicorn_alone(pages):
+    last = GET + b"Connection: close\r\n\r\n"
+    talks = [
+        last,
+        POST + b"Content-Length: 4\r\n\r\nbody" + last,
+        CHUNKED + b"1\r\nx\r\n0\r\nTrailer: t\r\n\r\n" + last,
+        b"NOT HTTP\r\n\r\n",
+    ]
+
+    def answers(http):
+        with serving(http) as send:
+            return [send(talk).makefile("rb").read() for talk in talks]
+
+    ours = answers(protocol.LimitedHttp)
+    assert ours == answers("httptools")
+    assert [answer.count(b"HTTP/1.1 200") for answer in ours] == [1, 2, 2, 0]

@@ -10,6 +10,7 @@ from django.utils import timezone
 from agency.actors import Actor
 from agency.areas.queries import all_areas
 from agency.database import lock
+from agency.django_private import in_transaction
 from agency.models import Settings
 from complaints.actions.collapse import is_due, review_areas
 from dispatch.emergencies.actions import follow_fixes
@@ -61,7 +62,7 @@ def run_alone(timer: Callable[..., Result], *args: object) -> Result | None:
         if name not in failing:
             log.warning("The timer %s failed and will be retried.", name, exc_info=True)
         failing[name] = getattr(error.__cause__, "sqlstate", None) or ""
-        if not connection.in_atomic_block:
+        if not in_transaction():
             connection.close()  # it may be broken
         return None
     failing.pop(name, None)

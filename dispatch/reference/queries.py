@@ -1,6 +1,8 @@
 """The reference files as the command line shows them. Every word asked for must be in a row."""
 
 from collections.abc import Sequence
+from functools import reduce
+from operator import or_
 from typing import NamedTuple, TypeVar
 
 from django.db.models import Model, Q, QuerySet
@@ -76,7 +78,7 @@ def watches() -> list[str]:
 
 def _holding(rows: QuerySet[Row], columns: Sequence[str], words: Sequence[str]) -> QuerySet[Row]:
     for word in words:
-        rows = rows.filter(Q(*((f"{name}__icontains", word) for name in columns), _connector=Q.OR))
+        rows = rows.filter(reduce(or_, (Q(**{f"{name}__icontains": word}) for name in columns)))
     return rows
 
 

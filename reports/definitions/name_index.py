@@ -1,10 +1,10 @@
 from collections.abc import Callable, Iterator
 from typing import Any
 
-from django.db import connection
 from django.db.models import QuerySet
 from orjson import loads
 
+from agency.django_private import server_side_cursor, sql_of
 from complaints.cases import codes
 from complaints.cases.models import Case
 from reports.building.catalog import report
@@ -83,8 +83,8 @@ def _listing(
     def read() -> Iterator[Row]:
         if not found.exists():
             return
-        sql, params = found.values("number", "day", "offences", part).query.sql_with_params()
-        with connection.chunked_cursor() as cursor:
+        sql, params = sql_of(found.values("number", "day", "offences", part))
+        with server_side_cursor() as cursor:
             cursor.execute(_ROWS.format(cases=sql, part=part), [*params, roles, keys, keys[0]])
             while batch := cursor.fetchmany(2000):
                 for number, day, offences, item in batch:

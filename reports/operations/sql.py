@@ -8,6 +8,7 @@ from django.db import connection
 from django.utils import timezone
 from psycopg.postgres import types
 
+from agency.django_private import server_side_cursor
 from agency.models import Dept
 from reports.building.scope import FILTERS, Scope
 from reports.documents.listing import Listing
@@ -79,7 +80,7 @@ def listing(
 
     def read() -> Iterator[Row]:
         values = parameters(scope, more)
-        with connection.chunked_cursor() as cursor:
+        with server_side_cursor() as cursor:
             cursor.execute(sql, values)
             while batch := cursor.fetchmany(BATCH):
                 yield from map(finish, _named(scope, cursor, batch))
