@@ -36,7 +36,7 @@ def _opened(run: Run) -> Iterator[tuple[Kind[Any], Path]]:
 
 
 def preview(run: Run) -> dict[str, Any]:
-    """Goes as far as it can, so that whatever stops it can be mended beside what was found."""
+    """Goes as far as it can, so that whatever stops it can be fixed beside what was found."""
     found: dict[str, Any] = {"columns": [], "fields": [], "rows": []}
     reading, chosen = run.params["reading"], run.params["columns"]
     fixed = run.params.get("fixed", {})

@@ -1,4 +1,4 @@
-"""The failures that a user can cause and mend. Each carries a message that names the cause."""
+"""The failures that a user can cause and fix. Each carries a message that names the cause."""
 
 from collections.abc import Sequence
 from typing import NoReturn

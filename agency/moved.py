@@ -52,7 +52,7 @@ def _warn(old: str, homes: Sequence[str]) -> None:
 
 
 class _Finder(MetaPathFinder, Loader):
-    """It is asked last, so only for a module that has no file."""
+    """Finds moved modules. Python asks it last, so a module that has a file always wins."""
 
     def find_spec(self, name: str, path: Any = None, target: Any = None) -> ModuleSpec | None:
         return ModuleSpec(name, self, is_package=True) if name in MOVED else None

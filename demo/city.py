@@ -189,7 +189,7 @@ def _police_districts() -> Iterator[Row]:
 
 
 def fire_box_corners() -> dict[str, Point]:
-    """Each box's south-west corner, in miles on the street plan."""
+    """Each box's southwest corner, in miles on the street plan."""
     return {str(box): (x, y) for box, (x, y, _) in enumerate(_cells(1), FIRST_BOX)}
 
 

@@ -215,7 +215,7 @@ class Past:
 
 
 def load_history(actor: Actor, random: Random, days: int) -> None:
-    """For a demo that has its units and no event yet."""
+    """Generate past events for a demo that has its units and no events yet."""
     with writing(actor, "load_demo", lengthy=True) as record:
         past = Past(random, record.now)
         today = record.now.astimezone(past.zone).date()

@@ -78,7 +78,7 @@ def setup_steps() -> list[SetupStep]:
             "Users",
             f"{people.count():,}",
             people.filter(role__in=[Role.DISPATCHER, Role.SUPERVISOR]).exists(),
-            "One account a person, and at least one dispatcher.",
+            "Give each person an account. You need at least one dispatcher.",
             "admin:agency_user_changelist",
             command="cadweb adduser NAME --serial N --role dispatcher",
         ),

@@ -21,8 +21,8 @@ RECENT_DAYS = 56
 #: Fewer calls than this give no mean worth offering.
 LEAST_CALLS = 20
 COUNTED = (
-    "Calls for service are counted, a combined call once, without duplicates, on-view work and"
-    " downtime."
+    "Only calls for service are counted, and a combined call counts once. Duplicates, on-view"
+    " work and downtime are left out."
 )
 
 
@@ -31,7 +31,7 @@ def today() -> date:
 
 
 def calls() -> QuerySet[Call]:
-    """With both sides of a combined call."""
+    """The calls for service. A combined call appears once for each department."""
     others = (Kind.ADMIN, Kind.ON_VIEW)
     return Call.objects.exclude(kind__in=others).exclude(closed_as=ClosedAs.DUPLICATE)
 
@@ -106,7 +106,7 @@ def history(
 
 
 def suggestions() -> dict[str, tuple[Any, str]]:
-    """By the names that the staffing tools give their inputs."""
+    """Values from the agency's history, with their sources, by the name of each tool input."""
     try:
         past = history(least=7, most=RECENT_DAYS)
     except BadInput:
@@ -117,7 +117,7 @@ def suggestions() -> dict[str, tuple[Any, str]]:
     found: dict[str, tuple[Any, str]] = {"calls_per_hour": busiest, "cases_per_hour": busiest}
     ours, cars = calls().filter(period, second_side=False), police().filter(period)
     if handling := _mean_seconds(ours.filter(routed__gt=F("received")), "received", "routed"):
-        found["seconds"] = round(handling), f"from the time to fill in a form, {past.period}"
+        found["seconds"] = round(handling), (f"from the time to fill out a form, {past.period}")
     if response := _mean_seconds(cars.filter(arrived__gt=F("received")), "received", "arrived"):
         found["mean_minutes"] = round(response / 60, 1), f"from all police calls, {past.period}"
     worked = cars.filter(unit_seconds__gt=0).aggregate(n=Count("*"), mean=Avg("unit_seconds"))

@@ -26,7 +26,8 @@ FOLLOWING = ("building", "lat", "lon", "reference_key", "name_keys", "changed_at
 _PLACE = ("address", "apt", "site", "building", "lat", "lon", "stranded", "elsewhere")
 #: What the report says of rows that load, but need a look.
 _DOUBTS = {
-    "ended": "These are active in the file, but were served, recalled or removed here, and stay so",
+    "ended": "These are active in the file, but were served, recalled or removed here. They stay"
+    " inactive",
     "unlinked": "These warrants flagged until now, and are due for review, because the file's "
     "address does not verify",
     "nameless": "These have no name, so they go on the worklist until a clerk gives them one",
@@ -96,8 +97,8 @@ def _checked(job: Job[ElementRow]) -> list[ElementRow]:
     rows = [row for _, row in job.rows]
     if job.replace and job.report.counts["bad"]:
         raise BadInput(
-            "--replace would remove the entry of each skipped row for good, and stop its flag. "
-            "Mend the bad rows, or leave out --replace.\n" + "\n".join(job.report.warnings)
+            "--replace would remove the entry of each skipped row for good, and stop its flag."
+            " Fix the bad rows, or leave out --replace.\n" + "\n".join(job.report.warnings)
         )
     warrants: dict[str, int] = {}
     for row in rows:

@@ -227,7 +227,7 @@ def _distinct_rows(
     if counts["bad"] > len(faults):
         faults.append("There are more bad rows.")
     if faults and not skip_bad_rows:
-        advice = "Nothing was changed. Mend the file, or use --skip-bad-rows."
+        advice = "Nothing was changed. Fix the file, or use --skip-bad-rows."
         raise BadInput("\n".join([*faults, advice]))
     if not seen:
         seen_instead = f" ({report})" if +counts else ""

@@ -122,7 +122,7 @@ class StreetNames:
         return sorted({city for city, _ in self._labels})
 
     def save(self) -> dict[tuple[str, str], int]:
-        """Each street's id, by city and key."""
+        """Save the streets, and return the id of each by its city and key."""
         streets = {(s.city, s.key): s for s in Street.objects.filter(city__in=self.cities)}
         streets |= {(s.city, key): s for s in streets.values() for key in s.renamed_keys}
         added, respelled = [], []

@@ -40,7 +40,7 @@ def square_of(point: Sequence[float]) -> Square:
 
 
 def squares_on_file(*tables: str) -> set[Square]:
-    """Those of the first of the tables that has any coordinates."""
+    """The grid squares that hold a point, in the first table that has any coordinates."""
     for points in tables:
         found = execute(
             f"""
@@ -87,9 +87,9 @@ class Strays:
         if bad > len(faults):
             faults.append("There are more bad rows.")
         if bad == rows:
-            raise BadInput("\n".join([*faults, "Nothing was changed. Mend the file."]))
+            raise BadInput("\n".join([*faults, "Nothing was changed. Fix the file."]))
         if not job.skip_bad_rows:
-            advice = "Nothing was changed. Mend the file, or use --skip-bad-rows."
+            advice = "Nothing was changed. Fix the file, or use --skip-bad-rows."
             raise BadInput("\n".join([*faults, advice]))
         job.report.counts["bad"] += bad
         job.report.warnings += faults

@@ -114,7 +114,7 @@ def read(row: Row) -> SegmentRow:
 
 
 def _zeros(row: Row, ranges: tuple[Range | None, ...]) -> int:
-    """Those before the segment's highest number."""
+    """How many leading zeros the segment's highest house number has."""
     ends = [
         (number, columns.zeros_of(row, f"{side}_{end}"))
         for side, numbers in zip(_SIDES, ranges, strict=True)

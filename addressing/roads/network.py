@@ -113,7 +113,7 @@ class Network:
         return abs(stop - start) / float(self.speed[edge])
 
     def _seconds_to(self, goal: Snap) -> Array:
-        """From every junction."""
+        """The driving time to the goal from every junction."""
         both = dijkstra(self._backwards, indices=self.ends[goal.edge], limit=LONGEST_DRIVE_SECONDS)
         last = [[self.drive(goal.edge, end, goal.offset)] for end in (0, self.length[goal.edge])]
         return np.asarray((both + last).min(axis=0), np.float32)

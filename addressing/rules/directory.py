@@ -54,7 +54,7 @@ class Match:
     """A street that a typed name may mean.
 
     A shadowed one needs a part left out although the typed name is whole without it, as
-    ELM ST N and ELM STREET CT do beside ELM ST, or needs a slip mended. It can be offered but
+    ELM ST N and ELM STREET CT do beside ELM ST, or needs a typo fixed. It can be offered but
     never chosen.
     """
 

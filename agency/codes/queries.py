@@ -45,7 +45,7 @@ def usable_mir(code: str) -> MirCode:
 
 
 def usable_disposition(code: str) -> Disposition:
-    """One that goes with a MIR code."""
+    """The disposition with this code, if a unit can clear with it and a MIR code."""
     if code == BACKUP:
         refuse("A BACKUP UNIT GIVES NO MIR CODE: USE X ALONE")
     found = _dispositions_coded.first(code) or refuse(f"NO DISPOSITION {code}")

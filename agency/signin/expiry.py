@@ -25,7 +25,7 @@ def is_overdue(session: BrowserSession) -> bool:
 
 
 def never_idles(session: BrowserSession) -> bool:
-    """In a car, on a wall or at a dispatch position.
+    """Whether the idle lock spares this browser: in a car, on a wall or at a dispatch position.
 
     An area taken elsewhere after this browser locked does not open it again.
     """

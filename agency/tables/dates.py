@@ -137,8 +137,8 @@ class DateOrders:
         own = self._proofs[field]
         if len(own) > 1:
             raise BadInput(
-                f"{field} has the month first in {own['mdy']} and the day first in {own['dmy']}. "
-                "Mend the file, or say which is right with --date-order mdy or --date-order dmy."
+                f"{field} has the month first in {own['mdy']} and the day first in {own['dmy']}."
+                " Fix the file, or say which is right with --date-order mdy or --date-order dmy."
             )
         others = (found for name, found in self._proofs.items() if name not in self._maybe_codes)
         orders = set(own or (order for found in others for order in found))

@@ -61,8 +61,8 @@ def _lines(path: Path, encoding: str) -> Iterator[Any]:
 def _collection(path: Path, encoding: str) -> Json:
     if path.stat().st_size > limits.MAX_PARSED:
         raise BadInput(
-            f"A GeoJSON collection may be {limits.MAX_PARSED // limits.MB} MB at most. "
-            "Save it with one feature a line, or as CSV."
+            f"A GeoJSON collection may be {limits.MAX_PARSED // limits.MB} MB at most. Save it"
+            " with one feature per line, or as CSV."
         )
     document = _parse(path.read_text(encoding))
     if isinstance(document, dict) and document.get("type") == "Feature":

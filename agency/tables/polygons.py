@@ -1,4 +1,4 @@
-"""Finds a polygon too tangled to mend: a star of 200 points would hold an importer for minutes."""
+"""Finds a polygon too tangled to fix: a star of 200 points would hold an importer for minutes."""
 
 from typing import Any
 

@@ -57,7 +57,7 @@ class Child:
 
     @property
     def is_ours(self) -> bool:
-        """Not so in a copy of the parent that a fork has made."""
+        """Whether this process started the reader. A forked copy of the parent did not."""
         return self._parent == os.getpid()
 
     def send(self, request: Any) -> None:
@@ -225,7 +225,7 @@ class Reader:
 
 
 def _size(path: Path) -> int:
-    """With the files that may be read along with it."""
+    """The size in bytes of a file and of the files that may be read along with it."""
     if path.suffix.lower() in GEODATABASE_PARTS:
         path = path.parent
     if path.is_dir():

@@ -98,7 +98,7 @@ class Row:
         return written.date() if written else None
 
     def moment(self, field: str, zone: datetime.tzinfo) -> datetime.datetime | None:
-        """In UTC. `zone` serves where the cell names none."""
+        """The cell's date and time in UTC. `zone` is used if the cell names no time zone."""
         written = self._written_moment(field, past=False)
         return in_utc(written, zone) if written else None
 

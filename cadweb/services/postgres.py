@@ -120,6 +120,6 @@ def _unprivileged_prefix() -> tuple[str, ...]:
             return prefix
         causes.append(trial.stderr.strip())
     raise SetupError(
-        f"PostgreSQL cannot run as root, and root could not be shed ({'; '.join(causes)}). "
-        "Run cadweb as an ordinary user, or set DATABASE_URL."
+        "PostgreSQL cannot run as root, and cadweb could not switch to another user"
+        f" ({'; '.join(causes)}). Run cadweb as an ordinary user, or set DATABASE_URL."
     )

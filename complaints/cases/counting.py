@@ -80,7 +80,7 @@ def highest(case: Facts) -> Row | None:
 
 
 def victims(case: Facts, codes: Sequence[str]) -> set[int]:
-    """Their places among the people. A victim linked to no offense is a victim of each."""
+    """The victims' indexes in `people`. A victim linked to no offense is a victim of each."""
     return {
         at
         for at, person in enumerate(case.people)

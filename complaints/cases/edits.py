@@ -8,7 +8,7 @@ from complaints.cases.counting import AGAINST_PERSONS, HIERARCHY, LARCENIES, Fac
 
 
 def faults(case: Facts, today: date) -> Iterator[tuple[str, str]]:
-    """Each with the field at fault."""
+    """Yield each fault in a case, as the name of the field and a message."""
     if case.day > today:
         yield "day", "This is in the future."
     if case.clearance and not case.cleared_on:

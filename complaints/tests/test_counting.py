@@ -12,7 +12,7 @@ MARCH, MAY = date(2026, 3, 31), date(2026, 5, 1)
 
 
 def case(offences, *people, **more):
-    """Offenses as "120/12 220?": a weapon follows a stroke, and a question mark is an attempt."""
+    """Offenses as "120/12 220?": a weapon follows a slash, and a question mark is an attempt."""
     rows = [
         {"code": word[:3], "stage": "A" if "?" in word else "C", "weapon": word.partition("/")[2]}
         for word in offences.split()

@@ -45,7 +45,7 @@ def values(row: Row) -> Json:
 
 class SiteFile(KeyedFile):
     def missed(self, others: list[Any], named: list[Any]) -> list[Any]:
-        """One company's file says nothing of another's sites."""
+        """The sites that the file leaves out, among those of the receivers that it names."""
         receivers = {site.receiver.upper() for site in named} or {""}
         return [old for old in super().missed(others, named) if old.receiver.upper() in receivers]
 

@@ -83,7 +83,7 @@ class AlarmReceiver(Device):
 
 
 class AlarmSignal(Tracked):
-    """Each signal that was posted, repeats too."""
+    """A signal that a receiver posted. Repeated signals are stored too."""
 
     receiver = models.ForeignKey(AlarmReceiver, models.PROTECT, related_name="+", db_index=False)
     #: The request's Idempotency-Key, if it had one.

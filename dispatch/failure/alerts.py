@@ -11,7 +11,7 @@ STOPPED, FOLDER, PRINTER = "failure-records", "failure-folder", "failure-printer
 
 
 def watch_records(clock: float) -> None:
-    """One small read a tick, while all is well."""
+    """Raise an alert if the failure records are late. Normally this costs one small query."""
     pulse = pulses.first()
     if pulse is None:
         RecordPulse.objects.bulk_create([RecordPulse(pk=1, clock=clock)], ignore_conflicts=True)

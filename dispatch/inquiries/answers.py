@@ -31,7 +31,7 @@ def unanswered_by(moment: datetime) -> QuerySet[Inquiry]:
 
 @journalled
 def record_verdict(*, actor: Actor, key: int, verdict: Verdict) -> Outcome:
-    """It is delivered however late it is, and once."""
+    """Record the answer to an inquiry. It is delivered once, however late it comes."""
     inquiry = Inquiry.objects.get(pk=key)
     if inquiry.result in (Result.PENDING, Result.NO_ANSWER):
         late = " (LATE ANSWER)" if inquiry.result == Result.NO_ANSWER else ""

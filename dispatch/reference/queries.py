@@ -22,7 +22,7 @@ class Found(NamedTuple):
 
 
 def personnel(words: Sequence[str]) -> Found:
-    """Those on duty come first."""
+    """Search the personnel file. People who are on duty come first."""
     riding = {serial: unit for unit in units_on_duty() for serial in unit.officers}
     columns = ("serial", "name", "division", "shift", "skills", "languages")
     people = sorted(

@@ -27,7 +27,7 @@ def phrases(text: str) -> list[str]:
 
 
 def equipment(text: str) -> list[str]:
-    """Only such words can match what an event type needs."""
+    """Read a list of equipment, in the spelling that event types use for their needs."""
     for word in (found := words(text)):
         if not re.fullmatch("[A-Z0-9-]+", word):
             raise ValueError(f"{word[:20]!r} is not made of letters, digits and hyphens")
@@ -35,7 +35,7 @@ def equipment(text: str) -> list[str]:
 
 
 def day(word: str) -> str:
-    """From two letters up, since S and T could each be two days."""
+    """Read a weekday from two or more letters, since S and T could each mean two days."""
     for name in _DAY_NAMES:
         if len(word) > 1 and name.startswith(word):
             return name[:3]
@@ -43,7 +43,7 @@ def day(word: str) -> str:
 
 
 def days(text: str) -> list[str]:
-    """In the week's order. A range may pass Sunday: FRI-MON."""
+    """Read a list of weekdays, and put them in order. A range may pass Sunday: FRI-MON."""
     found = set()
     for word in words(re.sub(r"\s*[-\u2013]\s*", "-", text.replace(".", " ").replace("&", " "))):
         first, _, last = word.partition("-")

@@ -29,7 +29,7 @@ SELECT NULL, event.number FROM complaints_event AS event
 
 
 def newly_overdue(moment: datetime) -> list[tuple[int | None, str | None]]:
-    """Each is a unit's key or an event's number."""
+    """What has just become overdue. Each row has a unit's key or an event's number."""
     return sql.execute(_DUE, [moment, moment])
 
 
@@ -59,7 +59,7 @@ def check_unit(*, actor: Actor, unit: Unit) -> Outcome:
 
 @journalled
 def check_event(*, actor: Actor, event: Event) -> Outcome:
-    """Its operator knows that the call is still waiting."""
+    """Record that the operator knows the call is still waiting, and restart its timer."""
     actor.require(*OPERATORS)
     require_owner(actor, event)
     if not event.needs_a_unit:

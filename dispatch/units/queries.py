@@ -25,7 +25,7 @@ def _with_jobs(names: list[str]) -> QuerySet[Unit]:
 
 
 def units_named(names: list[str]) -> list[Unit]:
-    """Those on duty, each with its open assignment already read."""
+    """The units on duty with these names, each with its open assignment already read."""
     units = _with_jobs(names)
     for unit in units:
         unit.open_assignment = vars(unit).pop("job", None)

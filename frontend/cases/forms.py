@@ -188,7 +188,7 @@ class CaseForm(forms.Form):
         }
 
     def tables(self) -> dict[str, Mapping[str, str]]:
-        """For the type-ahead, by the key that each field carries."""
+        """The code tables for the type-ahead, by the key that each field carries."""
         return {
             field.widget.attrs["data-codes"]: field.table
             for fields in (self.fields, *(form.base_fields for form in ROW_FORMS.values()))

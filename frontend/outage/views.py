@@ -71,7 +71,10 @@ def write_now(request: HttpRequest) -> HttpResponse:
     if working and send_task("dispatch.tasks.write_failure_records"):
         messages.success(request, "Fresh records are on their way. Reload to see their time.")
     else:
-        messages.error(request, "No worker can write them. Open each area's record and print it.")
+        messages.error(
+            request,
+            "No worker is running to write the records. Open each area's record and print it.",
+        )
     return redirect("outage")
 
 

@@ -87,7 +87,7 @@ class ElementForm(Mask):
         element.particulars = {name: text for name, text in particulars.items() if text}
         expiry = typed.get("expires_at")
         if expiry and expiry <= timezone.now() and "expires_at" in self.changed_data:
-            self.add_error("expires_at", "This has passed, so the entry would never show.")
+            self.add_error("expires_at", "This time has passed, so the entry would never show.")
         for name in ("name", "reference"):
             if self.fields[name].required and name in typed and not search_key(typed[name]):
                 self.add_error(name, "This needs a letter or a digit.")

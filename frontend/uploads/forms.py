@@ -40,10 +40,14 @@ class BeginForm(forms.Form):
 
 class ReadingForm(forms.Form):
     layer = forms.CharField(
-        required=False, max_length=200, help_text="Where the file has several layers or sheets."
+        required=False,
+        max_length=200,
+        help_text="Name one if the file has several layers or sheets.",
     )
     encoding = forms.CharField(
-        required=False, max_length=40, help_text="Where it is not Unicode or Windows-1252."
+        required=False,
+        max_length=40,
+        help_text="Name the encoding if it is not Unicode or Windows-1252.",
     )
     date_order = forms.ChoiceField(
         required=False,

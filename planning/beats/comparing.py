@@ -20,11 +20,11 @@ COMPARED = (
     Column("wait", "Mean wait, over all calls", "seconds"),
 )
 ASSUMED = (
-    "Each beat has one car, always on duty. A call gets its beat's car if that is free, else the"
-    " nearest free car, else it waits its turn: priorities are not modeled. Calls come randomly at"
-    " a steady rate, so peak hours are worse than this. Meals, reports and other duties are not"
-    " counted. Drives are at the speed limit with no traffic, so use them to compare plans, not as"
-    " response times."
+    "Each beat has one car, which is always on duty. A call gets its beat's car if that car is"
+    " free, and otherwise the nearest free car. If no car is free, the call waits its turn."
+    " Priorities are not modeled. Calls come randomly at a steady rate, so peak hours are worse"
+    " than this. Meals, reports and other duties are not counted. Drives are at the speed limit"
+    " with no traffic, so use them to compare plans, not as response times."
 )
 
 
@@ -46,7 +46,10 @@ def sentences(plans: Sequence[Plan]) -> list[str]:
         f" {drive if longer else 'the same'}."
     )
     worst = new.service.travel_by_atom.max(), old.service.travel_by_atom.max()
-    answer += f" The worst-served district's is {spoken(worst[0])}, against {spoken(worst[1])}."
+    answer += (
+        f" The drive to the worst-served district is {spoken(worst[0])}, against"
+        f" {spoken(worst[1])}."
+    )
     if old.names == new.names:
         moved = sum(a != b for a, b in zip(old.beats, new.beats, strict=True))
         answer += f" Districts that change beat: {moved:,} of {len(old.beats):,}."

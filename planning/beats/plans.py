@@ -28,7 +28,7 @@ class Plan:
 
     @property
     def beats(self) -> list[str]:
-        """By district."""
+        """The name of each district's beat."""
         return [self.names[at] for at in self.service.beat]
 
 

@@ -24,7 +24,10 @@ PLACED = {
 
 def study(values: Mapping[str, Any], progress: Progress) -> Finding:
     if values["plan"] and values["cars"]:
-        raise BadInput("Give another plan or a number of cars, not both: a plan has a car a beat.")
+        raise BadInput(
+            "Give another plan or a number of cars, but not both. A plan already has one car for"
+            " each beat."
+        )
     progress("Reading the districts")
     whole = districts.load()
     kept = _within(whole, (values["area"] or "").strip().upper())
@@ -35,7 +38,9 @@ def study(values: Mapping[str, Any], progress: Progress) -> Finding:
         else {}
     )
     if (values["cars"] or 0) > len(kept):
-        raise BadInput(f"There are {len(kept)} reporting districts, so at most as many beats.")
+        raise BadInput(
+            f"There are {len(kept)} reporting districts, so there cannot be more beats than that."
+        )
     if not (any(area.beats) or given.keys() & area.names or values["cars"]):
         raise BadInput(
             "The geofile gives the districts no beats. Give a number of cars, or a plan."
@@ -45,7 +50,7 @@ def study(values: Mapping[str, Any], progress: Progress) -> Finding:
     calls = demand.measure(whole, kept, values["first_day"], values["last_day"], watch)
     if not (minutes := values["minutes"] or calls.minutes):
         raise BadInput(
-            "The history does not say how long calls take. Give the minutes a call (--minutes)."
+            "The history does not say how long calls take. Give the minutes per call (--minutes)."
         )
     seconds, by_street = area.seconds(progress)
     rates = calls.calls / calls.hours * values["volume"] / 100
@@ -53,8 +58,8 @@ def study(values: Mapping[str, Any], progress: Progress) -> Finding:
     found, remarks = _plans(city, area, given, values, progress)
     if calls.calls.mean() < THIN:
         remarks.append(
-            f"The history is thin, at {calls.calls.mean():.1f} calls a district, so chance plays a"
-            " large part in these figures. Use a longer period before moving a border."
+            f"The history is thin, at {calls.calls.mean():.1f} calls per district, so chance plays"
+            " a large part in these figures. Use a longer period before moving a border."
         )
     if (lost := calls.placed["lost"] / calls.placed.total()) > 0.05:
         remarks.append(f"{lost:.0%} of calls could not be placed, so cars are busier than shown.")
@@ -91,7 +96,7 @@ def _within(whole: districts.Districts, name: str) -> list[int]:
         areas = dict(Area.objects.exclude(beats=[]).values_list("name", "beats"))
         if name not in areas:
             those = ", ".join(areas) or "none"
-            raise BadInput(f"No area with beats is named {name}. Those with beats: {those}.")
+            raise BadInput(f"No area with beats is named {name}. The areas with beats are {those}.")
         if not (kept := whole.only(areas[name])):
             raise BadInput(f"No reporting district is in the beats of area {name}.")
     if len(kept) > districts.MOST:
@@ -125,9 +130,11 @@ def _plans(
             remarks.append(f"The {title.lower()} is not shown. {error}")
             continue
         if loose := beats.count(""):
-            remarks.append(f"{title}: districts with no beat ({loose}) were put in the nearest.")
+            remarks.append(
+                f"{title}: the districts that have no beat ({loose}) were put in the nearest beat."
+            )
         if split := [names[at] for at in search.split_beats(city, found[-1].service.beat)]:
-            remarks.append(f"{title}: beats that are in separate pieces: {', '.join(split)}.")
+            remarks.append(f"{title}: these beats are in separate pieces: {', '.join(split)}.")
     start = found[-1] if found else None
     cars = values["cars"]
     afresh = cars and not (start and cars == len(start.names))

@@ -75,7 +75,10 @@ def method(services: Sequence[Service]) -> str:
         return "Larson's hypercube model, solved exactly"
     said = f"Larson's hypercube model, approximated for more than {MOST_EXACT} cars"
     if any(map(is_rough, services)):
-        said += ". Workloads this uneven make it rough: a car's may be out by 5 points or much more"
+        said += (
+            ". It is rough when workloads are this uneven: a car's workload may be off by 5"
+            " points or much more"
+        )
     return said
 
 
@@ -93,6 +96,6 @@ def cars_table(name: str, title: str, units: Sequence[str], service: Service, **
 
 
 def rows(columns: Sequence[Column], *values: Any) -> list[Row]:
-    """From a list of values for each column."""
+    """Build a table's rows from one list of values for each column."""
     keys = [column.key for column in columns]
     return [dict(zip(keys, row, strict=True)) for row in zip(*values, strict=True)]

@@ -72,7 +72,7 @@ def _filled(past: Array) -> Array:
 
 
 def predict(method: str, past: Array, days: int) -> Array | None:
-    """None if the method cannot be fitted to this past."""
+    """Forecast the calls in each hour, or return None if the method cannot fit this history."""
     past = _filled(past[-MOST_DAYS:])
     if method == BASELINE:
         return np.resize(past[-7:], (days, 24))
@@ -159,8 +159,8 @@ def forecast(
     if len(recorded) < LEAST_DAYS + days:
         raise BadInput(
             f"There is too little history. A forecast of {days} days needs {LEAST_DAYS + days}"
-            f" whole days, {LEAST_DAYS} to learn from and {days} to be tried on, and the records"
-            f" have {len(recorded)}."
+            f" whole days, {LEAST_DAYS} to learn from and {days} to test the methods on, and the"
+            f" records have {len(recorded)}."
         )
     if not np.nansum(past[-MOST_DAYS:]):
         raise BadInput("There is too little history: these days have no calls at all.")

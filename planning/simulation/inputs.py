@@ -11,7 +11,8 @@ RUNS = Input(
     20,
     least=2,
     most=200,
-    help="Each run plays the same hours with different luck. More runs narrow the likely range.",
+    help="Each run simulates the same hours with different random numbers. More runs narrow"
+    " the likely range.",
     advanced=True,
     technical=True,
 )

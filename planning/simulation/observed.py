@@ -35,7 +35,10 @@ def history(until: date | None, most_days: int, fire: bool, pool: str) -> Histor
     totals = whole.days.totals()
     days, remarks = full_days(totals), whole.remarks
     if thin := len(totals) - len(days):
-        remarks = [*remarks, f"Left out as too thin to be whole: {counted(thin, 'day')}."]
+        remarks = [
+            *remarks,
+            f"The fit leaves out {counted(thin, 'day')} with too few calls to be complete.",
+        ]
     rows = Call.objects.filter(day__in=days).exclude(closed_as=ClosedAs.DUPLICATE).order_by("id")
     rows = rows.filter(dept=Dept.FIRE) if fire else rows.exclude(dept=Dept.FIRE)
     if (total := rows.count()) > MAX_CALLS:

@@ -76,11 +76,13 @@ def verdict(outcome: Outcome) -> list[str]:
 def strain(outcomes: Named) -> list[str]:
     near = [name for name, one in outcomes if one.values and busiest(one)[0] > STRAINED]
     which = f"Close to overload: {'; '.join(near)}." if any(near) else "That is close to overload."
-    return [f"{which} Waits may be longer than shown, and a few more calls add much."] * bool(near)
+    return [
+        f"{which} Waits may be longer than shown, and a few more calls would make them much longer."
+    ] * bool(near)
 
 
 def changes(outcomes: Named) -> list[str]:
-    """Each against the first that has a result."""
+    """Sentences that compare each scenario with the first one that has a result."""
     said = []
     first: tuple[str, Outcome] | None = None
     for label, outcome in outcomes:
@@ -173,7 +175,8 @@ def detail(outcome: Outcome) -> list[Table]:
             (Column("group", "Who", width=2.5), *GROUP.values()),
             groups,
             [Bars("Time busy", outcome.names("groups"), [use], "percent", horizontal=True)],
-            "Each figure is the average of the runs. The average wait counts calls that had none.",
+            "Each figure is the average of the runs. The average wait includes the calls that did"
+            " not wait.",
         ),
     ]
     percents = (Column(c.key[:-2], c.label, "percent") for c in AVERAGE)

@@ -68,5 +68,5 @@ def test_too_little_history_is_said_plainly(room):
     with pytest.raises(BadInput, match="too little history"):
         said("what-if")
     record(date(2025, 6, 2), 2, lambda at: 1)
-    with pytest.raises(BadInput, match="Too little history: 48 calls"):
+    with pytest.raises(BadInput, match="too little history: 48 calls"):
         said("what-if")

@@ -5,9 +5,27 @@ from planning.catalog import Finding, Progress, tool
 from planning.inputs import SEED, Input
 
 INPUTS = (
-    Input("first_day", "First day", "date", optional=True, help="Empty: 13 weeks before the last."),
-    Input("last_day", "Last day", "date", optional=True, help="Empty: the day of the latest call."),
-    Input("watch", "Watch", "text", optional=True, help="Such as EVE. Empty: all hours."),
+    Input(
+        "first_day",
+        "First day",
+        "date",
+        optional=True,
+        help="If empty, the period starts 13 weeks before its last day.",
+    ),
+    Input(
+        "last_day",
+        "Last day",
+        "date",
+        optional=True,
+        help="If empty, the period ends on the day of the latest call.",
+    ),
+    Input(
+        "watch",
+        "Watch",
+        "text",
+        optional=True,
+        help="Name a watch, such as EVE. If empty, all hours are used.",
+    ),
     Input("area", "Radio area", "text", optional=True, help="Empty: the whole city."),
     Input(
         "cars",
@@ -16,7 +34,7 @@ INPUTS = (
         optional=True,
         least=1,
         most=300,
-        help="Draws this many new beats. Empty: as many as now.",
+        help="The search draws this many new beats. If empty, the number stays as it is.",
     ),
     Input(
         "plan",
@@ -38,7 +56,7 @@ INPUTS = (
         optional=True,
         least=0.1,
         most=720,
-        help="From dispatch to clear. Empty: from history.",
+        help="This is the time from dispatch to clear. If empty, it comes from your history.",
         advanced=True,
     ),
     Input("volume", "Calls, as % of history's", default=100, least=1, most=10_000, advanced=True),
@@ -47,7 +65,7 @@ INPUTS = (
         "Longer drives allowed, %",
         default=3,
         most=100,
-        help="What the search may add to the mean drive for more even workloads.",
+        help="The search may lengthen the mean drive by this much to make workloads more even.",
         advanced=True,
     ),
     Input("tries", "Border moves to try", "whole", 4000, least=1, most=100_000, advanced=True),

@@ -22,11 +22,12 @@ DUTIES = (
     Input("arrangement", "The dispatcher", "choice", "separate", choices=(*ARRANGEMENTS.items(),)),
     Input(
         "carries",
-        "Cases an hour that one can carry",
+        "Cases an hour that one dispatcher can carry",
         optional=True,
         least=1,
         most=200,
-        help="If empty: 21, or 11 with inquiries, or 8 with the public.",
+        help="If empty, it is 21. It is 11 if the dispatcher also runs inquiries, and 8 if"
+        " the dispatcher also answers the public.",
     ),
 )
 LOADS = (2, 5, 8, 11, 15, 20, 25, 30)
@@ -96,7 +97,7 @@ def dispatchers(given: Mapping[str, Any], progress: Progress) -> Finding:
     }
     said = [
         f"You need {counted(needed, 'dispatcher')} for {cases:g} cases an hour. The rule of thumb"
-        f" is that one who {ARRANGEMENTS[ours].lower()} can carry {each:g}."
+        f" is that a dispatcher who {ARRANGEMENTS[ours].lower()} can carry {each:g}."
     ]
     # Below one case an hour a few shifts hold too few cases to average.
     if (point := _simulated(given, ours, share) if share >= 1 else None) is not None:
@@ -108,12 +109,17 @@ def dispatchers(given: Mapping[str, Any], progress: Progress) -> Finding:
         )
         said.append(
             "Plan for no more than 50% busy, 30% of the channel and a wait of 10 seconds. "
-            + (f"Over the limit here: {'; '.join(over)}." if over else "This is within all three.")
+            + (
+                f"These figures are over their limits: {'; '.join(over)}."
+                if over
+                else "This load is within all three limits."
+            )
         )
     elif share >= 1:
         said.append(
             f"But one dispatcher cannot keep up with {share:.1f} cases an hour: they bring more"
-            " than an hour's work, so the queue would only grow. Lower the cases that one carries."
+            " than an hour's work, so the queue would only grow. Lower the number of cases that"
+            " each dispatcher carries."
         )
     tables = [_capacity(capacity), _curves(curves)]
     figures = {
@@ -209,8 +215,8 @@ def _curves(curves: Mapping[str, Mapping[int, Mapping[str, float]]]) -> Table:
             for load in LOADS
         ],
         charts,
-        "Assumed: a case brings 14 voice messages and 3 keyboard entries in six exchanges over half"
-        " an hour, and one inquiry or one telephone call where the dispatcher takes those. Each"
-        " waits its turn, and so does each message of an inquiry. Bands are 95% confidence"
-        " intervals, and waits over 100 seconds are not drawn.",
+        "The simulation assumes that a case brings 14 voice messages and 3 keyboard entries in"
+        " six exchanges over half an hour, and one inquiry or one telephone call where the"
+        " dispatcher takes those. Each waits its turn, and so does each message of an inquiry."
+        " Bands are 95% confidence intervals, and waits over 100 seconds are not drawn.",
     )

@@ -38,8 +38,19 @@ Tally = Mapping[tuple[str, date], float]
     "Did more or fewer cars in some beats change response time, calls or offenses?",
     group="Forecasts",
     inputs=(
-        Input("test", "Test beats", "text", help="Where patrol changed. Put spaces between them."),
-        Input("control", "Control beats", "text", optional=True, help="If empty, all the others."),
+        Input(
+            "test",
+            "Test beats",
+            "text",
+            help="List the beats where patrol changed, with spaces between them.",
+        ),
+        Input(
+            "control",
+            "Control beats",
+            "text",
+            optional=True,
+            help="If empty, all the other beats are used.",
+        ),
         Input("start", "First day of the change", "date"),
         Input("end", "Last day of the change", "date", optional=True, help="If empty, yesterday."),
         Input(
@@ -47,7 +58,7 @@ Tally = Mapping[tuple[str, date], float]
             "Compare with the time from",
             "date",
             optional=True,
-            help="If empty, as long before the change as it lasted.",
+            help="If empty, the time before the change is as long as the change itself.",
         ),
     ),
 )
@@ -124,9 +135,14 @@ def _weeks(given: Mapping[str, Any]) -> tuple[list[Week], list[Week], list[str]]
     start, end = given["start"], min(given["end"] or date.max, demand.today() - DAY)
     first = given["before"] or start - (end - start + DAY)
     if not first < start <= end:
-        raise BadInput("The dates must be in order and past: the time before, then the change.")
+        raise BadInput(
+            "The dates must be in the past, and the time before must start before the change does."
+        )
     if (span := (end - first).days + 1) > MOST_DAYS:
-        raise BadInput(f"Before and during may span {MOST_DAYS:,} days together, not {span:,}.")
+        raise BadInput(
+            f"The times before and during the change may span {MOST_DAYS:,} days together, not"
+            f" {span:,}."
+        )
     whole = set(demand.history(least=14 * LEAST_WEEKS, most=span, until=end).days.totals())
     offsets = range(-((start - first).days // 7), ((end - start).days + 1) // 7)
     weeks = ([start + (7 * at + day) * DAY for day in range(7)] for at in offsets)
@@ -141,7 +157,8 @@ def _weeks(given: Mapping[str, Any]) -> tuple[list[Week], list[Week], list[str]]
     return (
         before,
         during,
-        [f"Left out as not wholly on record: {counted(lost, 'week')}."] * bool(lost),
+        [f"The comparison leaves out {counted(lost, 'week')} with incomplete records."]
+        * bool(lost),
     )
 
 

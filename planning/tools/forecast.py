@@ -24,7 +24,7 @@ NAMES = {
     "box_jenkins": "Box-Jenkins",
 }
 WHERE_AND_WHEN = (
-    Input("beat", "Beat", "text", optional=True, help="If empty, the whole city."),
+    Input("beat", "Beat", "text", optional=True, help="If empty, the whole city is used."),
     Input("until", "Use history up to", "date", optional=True, advanced=True),
 )
 RANGE = (
@@ -136,8 +136,8 @@ def _days(past: demand.History, dates: list[date], rows: list[dict[str, Any]]) -
         (Column("day", "Day", "date"), Column("weekday", "Weekday"), *RANGE),
         rows,
         [Lines("Calls a day", earlier + dates, series, "calls")],
-        "Nine days in ten should fall in the range, going by the misses on past weeks. Holidays,"
-        f" weather and big events are not foreseen. {demand.COUNTED}",
+        "Nine days in ten should fall in the range, judging by the errors on past weeks."
+        f" Holidays, weather and big events are not foreseen. {demand.COUNTED}",
     )
 
 
@@ -161,11 +161,11 @@ def _methods(past: demand.History, found: "Forecast") -> Table:
             Column("hour_share", "Share, by hour", "percent"),
         ),
         rows,
-        note=f"Each forecast {len(found.rates)} days ahead from"
+        note=f"Each method forecast {len(found.rates)} days ahead from"
         f" {counted(len(found.origins), 'starting day')}, the first"
-        f" {past.days.first + found.origins[0] * DAY}, knowing only what came before. The marked"
-        " one missed least, by day and hour together. It was picked on these same trials, so it may"
-        " do a little worse from now on.",
+        f" {past.days.first + found.origins[0] * DAY}, knowing only what came before. The"
+        " marked method had the smallest error, counting days and hours together. It was"
+        " picked on these same trials, so it may do a little worse from now on.",
     )
 
 
@@ -176,6 +176,6 @@ def _hours(rows: list[dict[str, Any]]) -> Table:
         (Column("hour", "Hour from"), *RANGE),
         rows,
         [demand.week_map("Calls expected", [round(row["calls"], 1) for row in rows], "calls")],
-        "A day's calls are dealt to its hours as they fell in recent weeks. Nine hours in ten"
-        " should fall in the range.",
+        "Each day's calls are spread over its hours in the pattern of recent weeks. Nine hours in"
+        " ten should fall in the range.",
     )

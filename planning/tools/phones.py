@@ -24,17 +24,18 @@ WAIT = Input(
     optional=True,
     least=0.01,
     most=3600,
-    help="Over all calls. Leave it empty to staff for a share answered in time.",
+    help="This is the average over all calls. Leave it empty to staff for a share of calls"
+    " answered in time.",
 )
 LEVEL = Input(
     "level",
     "Goal: share answered in time",
     "share",
     optional=True,
-    help="If neither goal is given, 90%.",
+    help="If neither goal is given, this is 90%.",
 )
 WITHIN = Input(
-    "within", "In time is within, in seconds", optional=True, most=3600, help="If empty, 15."
+    "within", "Seconds that count as in time", optional=True, most=3600, help="If empty, 15."
 )
 GOAL = (LEVEL, WITHIN, WAIT)
 AT_RANDOM = "It assumes that calls come at random, at a steady rate through the hour"
@@ -104,7 +105,8 @@ def trunks(given: Mapping[str, Any], progress: Progress) -> Finding:
         goal=(1000 * goal, "Goal"),
     )
     note = (
-        f"{AT_RANDOM}, and that a caller who is turned away does not ring again at once (Erlang B)."
+        f"{AT_RANDOM}, and that a caller who is turned away does not call back right away (Erlang"
+        " B)."
     )
     said = [
         f"You need {counted(needed, 'line')} so that no more than {percent(goal)} of callers get a"
@@ -137,7 +139,7 @@ def trunks(given: Mapping[str, Any], progress: Progress) -> Finding:
             optional=True,
             least=1,
             most=10_000,
-            help="To see how they would fare.",
+            help="Give a number to see how well that many would do.",
         ),
         Input(
             "passed_on",
@@ -145,11 +147,11 @@ def trunks(given: Mapping[str, Any], progress: Progress) -> Finding:
             "share",
             optional=True,
             advanced=True,
-            help="Such as 5%, for long calls that need no car.",
+            help="Give the share, such as 5%, of long calls that need no car.",
         ),
         Input(
             "secondary_seconds",
-            "Seconds a call that is passed on",
+            "Seconds per call that is passed on",
             optional=True,
             least=1,
             most=7200,
@@ -195,7 +197,7 @@ def operators(given: Mapping[str, Any], progress: Progress) -> Finding:
         tables.append(_table("secondary", "secondary operators", passed, secondary, theirs, None))
     elif given["secondary_seconds"] or given["secondary_wait"]:
         raise BadInput("Give the share of calls passed to secondary operators (--passed-on) too.")
-    said.append("These are seats filled. Add people for breaks, training and leave.")
+    said.append("These numbers count occupied seats. Add people for breaks, training and leave.")
     return Finding(Document("Call takers", tables, summary=said), figures)
 
 

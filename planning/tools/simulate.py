@@ -23,7 +23,7 @@ VARIED = {
     "ambulance_dispatchers": "ambulance dispatchers",
     "calls_per_hour": "calls an hour",
 }
-TO_EDIT = "To write one, start from an example: each result links to their files."
+TO_EDIT = "To write a scenario, start from an example. Each result links to the example files."
 SLOTS = ("first", "second", "third", "fourth")
 
 
@@ -40,7 +40,8 @@ SLOTS = ("first", "second", "third", "fourth")
             "choice",
             optional=True,
             choices=tuple(EXAMPLES.items()),
-            help="In place of a file. With neither, dispatch and field response is run.",
+            help="Choose an example instead of a file. If you give neither, the dispatch and"
+            " field response example runs.",
         ),
         Input(
             "vary",
@@ -48,14 +49,14 @@ SLOTS = ("first", "second", "third", "fourth")
             "choice",
             optional=True,
             choices=tuple((key, noun[0].upper() + noun[1:]) for key, noun in VARIED.items()),
-            help="To try several levels side by side.",
+            help="Choose an input to try at several levels, side by side.",
         ),
         Input(
             "levels",
             "Levels to try",
             "text",
             optional=True,
-            help="Up to 12, such as 35, 50, 65, 80, 100.",
+            help="Give up to 12 levels, such as 35, 50, 65, 80, 100.",
         ),
         RUNS,
         SEED,

@@ -45,11 +45,11 @@ NEEDS = {"lines": "Lines", "operators": "Operators", "dispatchers": "Dispatchers
             default=30,
             least=0.1,
             most=1440,
-            help="From dispatch to clear, for all its cars together.",
+            help="This is the time from dispatch to clear, added up over all of a call's cars.",
         ),
         Input(
             "car_busy",
-            "Most of a car's time on calls",
+            "Greatest share of a car's time on calls",
             "share",
             0.4,
             help="The rest is for patrol, stops, reports and meals.",

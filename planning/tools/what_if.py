@@ -40,7 +40,13 @@ CHECK = (
     group="Simulation",
     inputs=(
         Input("days", "Days of history", "whole", 28, least=1, most=366),
-        Input("until", "Last day", "date", optional=True, help="Empty: the latest whole day."),
+        Input(
+            "until",
+            "Last day",
+            "date",
+            optional=True,
+            help="If empty, the latest whole day is used.",
+        ),
         Input(
             "cars",
             "Cars on duty",
@@ -48,7 +54,8 @@ CHECK = (
             optional=True,
             least=1,
             most=1500,
-            help="In all, on average over the day. Empty: from tours of duty, or else estimated.",
+            help="Give the average number on duty over the day. If empty, it comes from the"
+            " tours of duty, or is estimated.",
         ),
         Input("pool", "Cars answer calls", "choice", "city", choices=tuple(POOLS.items())),
         Input(
@@ -57,7 +64,7 @@ CHECK = (
             "text",
             "2, 5, -2",
             optional=True,
-            help="Cars added on every watch. A minus sign takes them away.",
+            help="These cars are added on every watch. A minus sign takes cars away.",
         ),
         Input("more_calls", "Changes in calls to try, percent", "text", "10", optional=True),
         Input("dept", "Department", "choice", "P", choices=(("P", "Police"), ("F", "Fire"))),
@@ -66,7 +73,7 @@ CHECK = (
             "Time that cars are busy",
             "share",
             0.6,
-            help="Only used to estimate the cars, where their number is not known.",
+            help="This is used only to estimate the number of cars when it is not known.",
             advanced=True,
         ),
         Input(
@@ -74,7 +81,7 @@ CHECK = (
             "Seconds to take a call",
             default=90,
             most=3600,
-            help="Only used where the records have no time of routing.",
+            help="This is used only when the records have no time of routing.",
             advanced=True,
         ),
         Input("dispatching", "Seconds to send a free car", default=25, most=3600, advanced=True),
@@ -136,8 +143,8 @@ def _cars(past: "History", given: Mapping[str, Any]) -> tuple[Mapping[str, Seque
         return tours, "from the tours of duty"
     return (
         fitting.estimated_cars(past.calls, len(past.days), given["busy"]),
-        f"estimated as enough to be busy {percent(given['busy'])} of the time, for want of tours"
-        " of duty",
+        f"estimated as enough to be busy {percent(given['busy'])} of the time, because no tours of"
+        " duty are on record",
     )
 
 
@@ -174,7 +181,8 @@ def _trust(checks: Sequence[Row], days: int) -> list[str]:
     else:
         off = ", ".join(row["precedence"].lower() for row in checks if row["match"] != "Close")
         said.append(
-            f"The simulation does not match what happened for {off}. Do not plan on its minutes."
+            f"The simulation does not match what happened for {off}. Do not base a plan on its"
+            " response times."
         )
     if matches["Too fast"]:
         said.append(

@@ -7,8 +7,9 @@ from statistics import fmean, variance
 DEVIATIONS, LEAST_CHANGE = 3, 5
 RULE = (
     f"A count is marked when it is at least {LEAST_CHANGE} away from the mean of the earlier"
-    f" periods, and more than {DEVIATIONS} standard deviations. The variance is that of the earlier"
-    " periods, or their mean or 1 if either is larger, times 1 + 1/n for n periods."
+    f" periods, and more than {DEVIATIONS} standard deviations. The variance used is the largest"
+    " of three numbers: the variance of the earlier periods, their mean, and 1. It is multiplied"
+    " by 1 + 1/n, where n is the number of periods."
 )
 
 

@@ -87,5 +87,5 @@ def offence_names(listed: Iterable[Row]) -> str:
 def not_yet_entered(scope: Scope) -> list[str]:
     """A warning for the summary, if the worklist holds cases of the period."""
     if waiting := uncleared(scope).count():
-        return [f"Not in the offense counts: {counted(waiting, 'case')} waiting for a clerk."]
+        return [f"The offense counts leave out {counted(waiting, 'case')} waiting for a clerk."]
     return []

@@ -26,7 +26,10 @@ MEASURES: dict[str, tuple[str, Any]] = {
     "recovered": ("Recovered", F("recovered")),
 }
 OFFENCE_MEASURES = ("reported", "unfounded", "actual", "cleared", "juvenile")
-NOT_CERTIFIED = "Counted by the FBI's summary rules. No state or federal program has certified it."
+NOT_CERTIFIED = (
+    "Offenses are counted by the FBI's summary rules. No state or federal program has certified"
+    " this return."
+)
 
 
 class Sums:
@@ -92,7 +95,7 @@ def uncleared(scope: Scope) -> QuerySet[Event]:
 def standing(scope: Scope) -> str:
     gaps, waiting = incomplete(scope).count(), uncleared(scope).count()
     if not gaps + waiting:
-        return "No case of this period stands on the edit list."
+        return "No case from this period is on the edit list."
     return (
         f"The edit list has {counted(gaps + waiting, 'case')} from {scope.first} to {scope.last}:"
         f" {gaps:,} incomplete, and {waiting:,} not yet entered by a clerk and so not counted."

@@ -69,8 +69,9 @@ def build(scope: Scope) -> Document:
         COLUMNS,
         listing(scope, f"{EVENTS} {where} ORDER BY {order}", {}, _units_once),
         [Bars("Events by hour of receipt", labels, series, "events", True)] if series else [],
-        "Every event received in the period, duplicates and downtime too. Sent and Arrived are the"
-        " first unit's times, and may fall on a later day. A combined call is two events.",
+        "The log lists every event received in the period, including duplicates and downtime."
+        " Sent and Arrived are the first unit's times, and may fall on a later day. A combined"
+        " call is two events.",
     )
     return Document("Activity log", [table], summary=_summary(groups, series))
 

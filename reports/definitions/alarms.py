@@ -99,9 +99,10 @@ def build(scope: Scope) -> Document:
             "Alarms reported by telephone, by address",
             (address, CALLS, *FIGURES),
             addresses,
-            note=f"Calls with no signal whose type begins with {' or '.join(types)}, at the"
-            f" {MOST_ADDRESSES} addresses with the most. Imported history has no sites or"
-            " unit-hours, and is found here only if the options give its own codes.",
+            note="This table counts the calls that came with no signal and whose type begins"
+            f" with {' or '.join(types)}, at the {MOST_ADDRESSES} addresses with the"
+            " most. Imported history has no sites or unit-hours, and is found here only"
+            " if the options give its own codes.",
         ),
     ]
     summary = _summary(sites, phoned)

@@ -56,7 +56,7 @@ def crime_by_district(scope: Scope) -> Document:
 
 
 def _grid(by: By, counts: Counts, groups: Mapping[str, Sequence[str]], total: str) -> list[Row]:
-    """A row a district, the busiest first, and a column for each group of codes."""
+    """One row for each district, the busiest first, and a column for each group of codes."""
 
     def cells(count: Mapping[str, int]) -> dict[str, int]:
         return {name: sum(count.get(code, 0) for code in codes) for name, codes in groups.items()}
@@ -99,7 +99,7 @@ def _calls(by: By, counts: Counts) -> Table:
     groups = {f"type_{code}": [code] for code in types[:MOST_TYPES]}
     return Table(
         "calls",
-        f"Calls by {'RD' if by == 'rd' else by} and commonest type",
+        f"Calls by {'RD' if by == 'rd' else by} and most common type",
         [
             Column(by, FILTERS[by]),
             Column("calls", "Calls", "count"),

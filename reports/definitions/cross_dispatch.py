@@ -31,7 +31,7 @@ NOTE = (
 @report(
     "cross-dispatch",
     "Cross-dispatch",
-    "For each beat, the calls that its own car handled, that others did, and its car's elsewhere.",
+    "How often each beat's calls went to its own car, and how often that car worked elsewhere.",
     group="Operations",
     filters=("area", "beat", "watch", "type", "precedence"),
 )

@@ -79,8 +79,9 @@ def build(scope: Scope) -> Document:
             (Column("code", "Code", width=0.8), *FIGURES),
             endings,
             _chart("The commonest dispositions", endings, "events", "events"),
-            "Closed events, without downtime. Time runs from the first dispatch to the close, where"
-            " both are known and in order. Unit-hours add up the time of every unit.",
+            "This table counts closed events and leaves out downtime. Time runs from the first"
+            " dispatch to the close, where both are known and in order. Unit-hours add up the"
+            " time of every unit.",
         ),
         Table(
             "mir",
@@ -88,16 +89,18 @@ def build(scope: Scope) -> Document:
             (Column("code", "MIR", width=0.8), *FIGURES),
             mirs,
             _chart("The MIR codes that took the most time", mirs, "unit_hours", "unit-hours"),
-            "Events that a unit cleared, downtime too, under the MIR code that each kept.",
+            "This table counts the events that a unit cleared, including downtime, by their final"
+            " MIR code.",
         ),
         Table(
             "unusual_times",
             "Unusually long for the type",
             (*EVENT, Column("time_s", "Time", "seconds"), Column("usual_s", "Median", "seconds")),
             long,
-            note=f"More than {FENCE} interquartile ranges above the upper quartile and twice the"
-            f" median, in a type with {ENOUGH} or more timed events in the period. At most"
-            f" {MOST_LISTED} are listed, the furthest from their type's median first.",
+            note=f"An event is listed if its time is more than {FENCE} interquartile ranges"
+            " above the upper quartile and more than twice the median, in a type with"
+            f" {ENOUGH} or more timed events in the period. At most {MOST_LISTED} are"
+            " listed, the furthest from their type's median first.",
         ),
         Table(
             "unusual_dispositions",
@@ -180,7 +183,7 @@ def _rare(scope: Scope, types: list[Sample]) -> tuple[Rows, int]:
 
 
 def _listed(scope: Scope, found: list[tuple[float, float, Any]]) -> Rows:
-    """Each is its rank, the id of its call and its figures."""
+    """The rows of the top-ranked calls. Each item of `found` is a rank, a call id and figures."""
     first = sorted(found, key=lambda item: item[:2])[:MOST_LISTED]
     figures = {int(call): more for _, call, more in first}
     rows = fetch(

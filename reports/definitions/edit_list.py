@@ -65,7 +65,7 @@ def edit_list(scope: Scope) -> Document:
                 Column("unit", "Unit"),
             ],
             Listing(waiting),
-            note="These are in no return yet.",
+            note="No return counts these cases yet.",
         ),
     ]
     return Document("Edit list", tables, summary=[returns.standing(scope)])

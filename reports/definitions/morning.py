@@ -177,6 +177,9 @@ def _calls(scope: Scope, reach: tuple[date, date], spans: Mapping[str, Q]) -> Ta
         rows.append(_row("type", "All other types", types[MOST_TYPES:], spans))
     if types:
         rows.append(_row("type", "All calls", types, spans) | {STYLE: "total"})
-    note = "As they were dispatched, so these include what no clerk has yet classified."
+    note = (
+        "Calls are counted by the type that they were dispatched as, so they include those that"
+        " no clerk has classified yet."
+    )
     columns = [Column("type", "Type", width=2.4), *COLUMNS]
     return Table("calls", "Calls by type", columns, rows, note=note)

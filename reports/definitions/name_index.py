@@ -68,10 +68,10 @@ def name_index(scope: Scope) -> Document:
         Table("vehicles", "Vehicles", (*VEHICLE, *CASE), vehicles),
     ]
     summary = [
-        f"From {counted(found.count(), 'case')}. Only a clerk's entries give names.",
+        f"From {counted(found.count(), 'case')}. Names come only from what a clerk has entered.",
         *not_yet_entered(scope),
     ]
-    facts = {"Handling": "For police use. It names victims and juveniles."}
+    facts = {"Handling": "This index is for police use only. It names victims and juveniles."}
     return Document("Name index", tables, facts, summary)
 
 

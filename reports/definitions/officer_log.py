@@ -58,9 +58,9 @@ LOG = (
 WHAT = {"call": "Call", "on_view": "On view", "stop": "Traffic stop", "downtime": "Downtime"}
 NOTE = (
     "Each officer in a car is credited with all of its work, and the total counts the car once."
-    " Counts are of assignments begun in the period, as backup too, but not those from which the"
-    " unit was freed. Arrests and citations are the unit's own dispositions. Hours stop at the"
-    " period's edges."
+    " The counts are of assignments that began in the period. They include work as a backup, but"
+    " not assignments from which the unit was freed. Arrests and citations are the unit's own"
+    " dispositions. Hours outside the period are not counted."
 )
 
 
@@ -131,7 +131,10 @@ def build(scope: Scope) -> Document:
     scope.progress("Finding the trend")
     trend = _trend(scope, whose, values)
     entries = listing(scope, ENTRIES.format(whose=whose), values, _entry)
-    note = "Each assignment that touches the period, and the log-on and log-off of each such tour."
+    note = (
+        "The log lists each assignment that overlaps the period, and the log-on and log-off of"
+        " each tour that does."
+    )
     log = [Table("log", "The log", LOG, entries, note=note)] if chosen else []
     named = (Column("officer", "Serial", width=0.9), Column("name", "Name", width=2))
     table = Table("officers", "By officer", (*named, *FIGURES), rows, note=NOTE)

@@ -27,9 +27,9 @@ COLUMNS = (
 )
 NOTE = (
     "Calls taken include duplicates, and a combined call counts once. Handling runs from opening"
-    " the form to routing it, and is not measured where the opening was not recorded. Commands are"
-    " those in the journal, which holds changes and not refusals; a dash means that it has none"
-    " by that user. An active hour is a clock hour with a command."
+    " the form to routing it, and is not measured where the opening was not recorded. Commands"
+    " are counted from the journal, which records changes but not refused commands. A dash means"
+    " that the journal has none by that user. An active hour is a clock hour with a command."
 )
 
 

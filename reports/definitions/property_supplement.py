@@ -36,7 +36,8 @@ def property_supplement(scope: Scope) -> Document:
                 Column("recovered", "Recovered", "money", 1.5),
             ],
             returns.rows(lines.PROPERTY_TYPES, sums.cells("stolen", "recovered")),
-            note="A recovery falls on its own day, whenever the property was stolen.",
+            note="A recovery counts on the day it was made, no matter when the property was"
+            " stolen.",
         ),
         Table(
             "by_offence",

@@ -186,7 +186,10 @@ def _breakdown(
             row = _row(precedence, parts[part], goal) | {by: part}
             row |= {f"{stage}_s": parts[part].percentiles(stage, 50)[0] for stage in STAGES}
             rows.append({column.key: row[column.key] for column in columns})
-    note = "The three stages are medians. Median and 90th percentile are of the whole response."
+    note = (
+        "The three stages are medians. The median and 90th percentile columns cover the whole"
+        " response."
+    )
     return Table(name, f"By precedence and {by}", columns, rows, note=note)
 
 

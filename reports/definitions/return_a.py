@@ -25,8 +25,9 @@ def return_a(scope: Scope) -> Document:
             "Offenses and clearances",
             columns,
             returns.rows(lines.RETURN_A, cells, ("1a", "1b", *"234567", "total")),
-            note="Only the highest offense of a case counts. A clearance or a finding of unfounded"
-            " falls on its own day, so cleared can exceed actual, and actual can be negative.",
+            note="Only the highest offense of a case counts. A clearance or a finding of"
+            " unfounded counts on the day it was made, so the Cleared figure can exceed"
+            " the Actual figure, and Actual can be negative.",
         ),
         Table(
             "in_addition",

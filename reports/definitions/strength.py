@@ -35,8 +35,8 @@ FIGURES = (
 )
 NOTE = (
     "Each figure is the average number logged on: a car that works half of a watch counts as a"
-    " half. Other crews have three or more officers, or none named. Hours before the first log-on"
-    f" on record, and hours yet to come, are left out. {POLICE}"
+    " half. Other crews are cars with three or more officers, or with no officer named. Hours"
+    f" before the first log-on on record, and hours yet to come, are left out. {POLICE}"
 )
 #: The hours on duty in each clock hour, for each figure.
 Duty = Mapping[str, Array]

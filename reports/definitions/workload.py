@@ -120,7 +120,7 @@ def _beats(events: list[dict[str, Any]], worked: Sample, clock: Clock) -> Table:
         [chart] if top else [],
         "Duplicates and downtime are left out, and a combined call counts once for each"
         " department. Unit-hours run from dispatch to clear, for every unit on a call, an on-view"
-        " event or a traffic stop, and stop at the period's edges.",
+        " event or a traffic stop, and hours outside the period are not counted.",
     )
 
 
@@ -168,8 +168,9 @@ def _week(events: list[dict[str, Any]], worked: Sample, clock: Clock) -> list[Ta
                 *heat("Calls by weekday and hour", "calls", "calls"),
                 *heat("Unit-hours by weekday and hour", "unit_hours", "unit-hours"),
             ],
-            "Totals for the period, which may hold more of some weekdays than of others. A call"
-            " falls in the hour of its receipt, and unit-hours in the hours that were worked.",
+            "These are totals for the period, which may include some weekdays more often than"
+            " others. A call falls in the hour of its receipt, and unit-hours in the hours that"
+            " were worked.",
         ),
         Table(
             "hours",
@@ -205,11 +206,11 @@ def _time(scope: Scope, stints: Sample, clock: Clock, whole_units: bool) -> Tabl
         ),
         [row | {"free_share": share(row["free_h"], row["duty_h"])} for row in rows],
         [chart] if rows else [],
-        "Unit-hours from log-on to log-off. Traffic stops count as on view, and other"
+        "Unit-hours here run from log-on to log-off. Traffic stops count as on view, and other"
         " administrative events as downtime. Free patrol is what is left: for a fire company, its"
         " time in quarters."
         if whole_units
-        else "Left empty, because a unit's free time has no beat, RD, type or precedence.",
+        else "This table is empty because a unit's free time has no beat, RD, type or precedence.",
         left_empty=not whole_units,
     )
 

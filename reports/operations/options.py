@@ -10,7 +10,7 @@ def text(scope: Scope, option: Option) -> str:
 
 
 def codes(scope: Scope, option: Option) -> list[str]:
-    """With commas between, because a code may hold a space."""
+    """The codes in an option. Commas separate them, because a code may contain a space."""
     return [code for part in text(scope, option).upper().split(",") if (code := part.strip())]
 
 

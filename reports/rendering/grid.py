@@ -58,7 +58,7 @@ class Grid:
             self._draw_across(paper)
 
     def _lanes(self, room: float) -> int:
-        """Only where every row was measured, so that none wraps."""
+        """How many lanes fit side by side. It is 1 unless every row is known to fit on one line."""
         rows = self.table.rows
         if not (isinstance(rows, Sized) and PAGE_ROWS < len(rows) <= MEASURED and self.one_line):
             return 1

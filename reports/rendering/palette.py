@@ -20,7 +20,7 @@ def scale(values: Any) -> Normalize:
 
 
 def figures(value: float) -> str:
-    """As few as tell values apart on a chart."""
+    """Format a number with just enough digits to tell values apart on a chart."""
     if np.isnan(value):
         return ""
     return (

@@ -27,7 +27,7 @@ def add_schedule(
     if period not in PERIODS or every not in Every.values:
         raise BadInput("Choose a period, and how often.")
     if not (1 <= day <= DAYS[every] and 0 <= hour <= 23):
-        raise BadInput(f"The day is from 1 to {DAYS[every]}, and the hour from 0 to 23.")
+        raise BadInput(f"The day must be from 1 to {DAYS[every]}, and the hour from 0 to 23.")
     saved = ask.as_json()
     wanted = {name: saved[name] for name in ("report", "filters", "options")}
     wanted |= {"period": period, "every": every, "day": day, "hour": hour}

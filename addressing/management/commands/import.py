@@ -10,7 +10,7 @@ from agency.errors import BadInput
 
 
 class Command(BaseCommand):
-    help = "Load a table or a GIS file. Nothing changes unless the whole file is sound."
+    help = "Load a table or a GIS file. Nothing changes unless every row is valid."
 
     def add_arguments(self, parser: ArgumentParser) -> None:
         parser.add_argument("kind", choices=list(kinds()))
@@ -37,16 +37,23 @@ class Command(BaseCommand):
             help="give a field one value in every row",
         )
         parser.add_argument(
-            "--encoding", default="", help="where it is not Unicode or Windows-1252"
+            "--encoding",
+            default="",
+            help="the file's encoding, if it is not Unicode or Windows-1252",
         )
         parser.add_argument(
             "--date-order",
             default="",
             type=str.lower,
             metavar="mdy|dmy",
-            help="where the file does not show whether 03/04 is in March or April",
+            help="the order of day and month, if the file does not show whether 03/04 is in"
+            " March or April",
         )
-        parser.add_argument("--layer", default="", help="the layer or sheet, where several fit")
+        parser.add_argument(
+            "--layer",
+            default="",
+            help="the layer or sheet to read, if the file has several that fit",
+        )
         parser.add_argument("--dry-run", action="store_true", help="report, but change nothing")
         parser.add_argument("--skip-bad-rows", action="store_true", help="load the sound rows")
         parser.add_argument(

@@ -11,7 +11,10 @@ from agency.models import Dept
 
 
 class Command(BaseCommand):
-    help = "Verify one location a line from standard input, and print one JSON object a line."
+    help = (
+        "Read one location per line from standard input, verify it, and print the result as a"
+        " line of JSON."
+    )
 
     def add_arguments(self, parser: ArgumentParser) -> None:
         parser.add_argument("--dept", type=str.upper, choices=Dept.values, default="P")

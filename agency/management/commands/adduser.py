@@ -46,7 +46,7 @@ class Command(BaseCommand):
 
 
 def ask_password(user: User) -> str:
-    """From the terminal, twice; from a pipe, the first line."""
+    """Ask for the password twice at a terminal, or read the first line of a pipe."""
     if sys.stdin.isatty():
         password = getpass.getpass("Password: ")
         if password != getpass.getpass("Password again: "):

@@ -23,7 +23,7 @@ class Command(BaseCommand):
             default=[],
             type=Path,
             metavar="FOLDER",
-            help="more failure records and backups to compare with",
+            help="also compare with the failure records and backups in this folder",
         )
         parser.add_argument(
             "--hash",
@@ -31,7 +31,8 @@ class Command(BaseCommand):
             default=[],
             dest="typed",
             metavar="ENTRY:HASH",
-            help="from a printed failure record; the first 16 characters of the hash will do",
+            help="compare with the hash on a printed failure record; the first 16 characters"
+            " of the hash will do",
         )
 
     def handle(self, *, against: list[Path], typed: list[str], **_: Any) -> None:
@@ -48,7 +49,10 @@ class Command(BaseCommand):
             f" agree.\nJOURNAL {audit.seq} {audit.hash}"
         )
         if not witnesses:
-            self.stderr.write("With no earlier hash, a rewritten chain or a cut tail cannot show.")
+            self.stderr.write(
+                "There is no earlier hash to compare with, so this check cannot tell whether the"
+                " whole journal was rewritten or its last entries were removed."
+            )
 
     def _kept_in(self, folder: Path) -> Iterator[Witness]:
         yield from printed_in(folder)

@@ -34,7 +34,7 @@ def _words(row: Row, field: str) -> list[str]:
 
 
 def _mir(row: Row, field: str) -> str:
-    """With the leading zero that a spreadsheet took away."""
+    """The row's MIR code, with any leading zero that a spreadsheet removed put back."""
     return row.code(field).zfill(3) if row.has(field) else ""
 
 

@@ -74,7 +74,7 @@ def shared_out(calls: Sequence[Seen], cars: int) -> dict[str, list[int]]:
     if not (work := _work(calls)):
         return {}
     if cars < len(work):
-        raise BadInput(f"There are {len(work)} areas or beats, and each needs a car at least.")
+        raise BadInput(f"There are {len(work)} areas or beats, and each needs at least one car.")
     counts = dealt(
         (cars - len(work)) * WATCHES, [part for parts in work.values() for part in parts]
     )
@@ -96,8 +96,9 @@ def fit(
     timed = [call for call in calls if call.kind != OWN_WORK]
     if (complete := sum(None not in (c.travel, c.scene) for c in timed)) < LEAST_CALLS:
         raise BadInput(
-            f"Too little history: {complete:,} calls in this period have times of dispatch,"
-            f" arrival and clearing, and a fit needs {LEAST_CALLS}. Import more, or use more days."
+            f"There is too little history: {complete:,} calls in this period have times of"
+            f" dispatch, arrival and clearing, and a fit needs {LEAST_CALLS}. Import more, or use"
+            " more days."
         )
     pools = Counter(call.pool for call in calls)
     if max(len(pools), len(kinds)) > MAX_ENTRIES:

@@ -23,7 +23,10 @@ class Command(BaseCommand):
         parser.add_argument("--from", dest="first", type=_day, metavar="DATE", help="YYYY-MM-DD")
         parser.add_argument("--to", dest="last", type=_day, metavar="DATE", help="included too")
         parser.add_argument(
-            "--format", choices=FORMATS, type=str.lower, help="the default is FILE's ending, or csv"
+            "--format",
+            choices=FORMATS,
+            type=str.lower,
+            help="the default comes from FILE's extension, or is csv",
         )
         parser.add_argument("-o", "--output", type=Path, metavar="FILE")
         parser.add_argument("--table", help="write only the table of this name")
@@ -32,7 +35,7 @@ class Command(BaseCommand):
             action="append",
             default=[],
             metavar="NAME=VALUE",
-            help="one of the report's own, which the list shows",
+            help="set an option of this report; run `report` with no name to list the options",
         )
         for name in FILTERS:
             parser.add_argument(f"--{name}", action="append", default=[], metavar="A,B")

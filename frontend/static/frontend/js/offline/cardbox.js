@@ -32,7 +32,7 @@ function paperCard(card) {
     "call-card",
     el("h1", {}, `CARD ${cardName(card)}: NOT SENT TO THE DISPATCHER`),
     el("p", {}, `Taken ${fullTime(card.takenAt)} by ${me.username} ${me.serial}.`),
-    card.tried && el("p", {}, "It may have arrived as the link fell. Check before sending a unit."),
+    card.tried && el("p", {}, "It may have arrived just as the link went down. Check before sending a unit."),
     el("h2", {}, LOC?.toUpperCase() ?? "NO LOCATION"),
     fieldList([
       ["TYPE", [TYPE.toUpperCase(), type?.name, hazard].filter(Boolean).join(" · ")],
