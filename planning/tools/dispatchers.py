@@ -215,8 +215,9 @@ def _curves(curves: Mapping[str, Mapping[int, Mapping[str, float]]]) -> Table:
             for load in LOADS
         ],
         charts,
-        "The simulation assumes that a case brings 14 voice messages and 3 keyboard entries in"
-        " six exchanges over half an hour, and one inquiry or one telephone call where the"
-        " dispatcher takes those. Each waits its turn, and so does each message of an inquiry."
-        " Bands are 95% confidence intervals, and waits over 100 seconds are not drawn.",
+        "The simulation was fitted to the results of a published study. It assumes that a case"
+        " brings 14 voice messages and 3 keyboard entries in six exchanges over half an hour, and"
+        " one inquiry or one telephone call where the dispatcher takes those. Each waits its"
+        " turn, and so does each message of an inquiry. Bands are 95% confidence intervals, and"
+        " waits over 100 seconds are not drawn.",
     )

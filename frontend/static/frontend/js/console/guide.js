@@ -31,7 +31,7 @@ function logOn(radio) {
     title: "Take a position",
     text: area
       ? `Type \`LT.${me.serial}.${area}\` and press Enter, or click ${area} above.`
-      : "Every one is held. Someone must log off first.",
+      : "Every position is taken. Someone must log off first.",
     done: heldAreas().length > 0,
   };
 }

@@ -64,7 +64,7 @@ export function drawCards(active) {
     ...(cards.length
       ? [
           el("b", {}, `${calls(cards.length)} NOT REACHED THE DISPATCHER`),
-          sending ? "Sending…" : away ? "Pass each by hand or voice." : "Confirm and send them now.",
+          sending ? "Sending…" : away ? "Pass on each call by hand or by voice." : "Confirm and send them now.",
           unprinted > 0 && button("", () => printCards(), `Print ${unprinted} not yet printed`),
           button("", () => reviewCards(active()), "Cards", el("kbd", {}, "Alt+C")),
         ]
