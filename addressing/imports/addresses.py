@@ -20,6 +20,7 @@ from addressing.imports.storing import (
 from addressing.models import BY_HAND, Address
 from addressing.rules.geometry import Point
 from addressing.rules.names import StreetName
+from agency.database.statistics import analyze_tables
 from agency.tables import Field, Row
 
 FIELDS = (
@@ -154,7 +155,7 @@ def store(job: Job[AddressRow]) -> None:
             rows -= cursor.rowcount
         names.save()
         cursor.execute(_FOLLOW_RENAMES)
-        cursor.execute("ANALYZE incoming, addressing_street")
+        analyze_tables("incoming", "addressing_street")
         cursor.execute(_RETIRE + ("" if job.replace else _SUPERSEDED), {"cities": names.cities})
         gone = cursor.rowcount
         # Counted before the new rows go in, while the planner's figures still fit the table.

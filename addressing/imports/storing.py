@@ -11,6 +11,7 @@ from django.db.models.expressions import RawSQL
 from addressing.imports.run import Job
 from addressing.models import BY_HAND, Address, Imported, Numbered, Segment, Street
 from addressing.rules.names import StreetName
+from agency.database.statistics import analyze_tables
 from agency.django_private import quoted
 
 BATCH = 2000
@@ -102,9 +103,8 @@ def copy_into(table: str, columns: Sequence[str], rows: Iterable[Sequence[Any]])
 
 def analyze(*models: type[Model]) -> None:
     """Until autovacuum comes round, the planner would take a fresh table for an empty one."""
-    with connection.cursor() as cursor:
-        for model in models:
-            cursor.execute(f"ANALYZE {model._meta.db_table}")
+    for model in models:
+        analyze_tables(model._meta.db_table)
 
 
 class StreetNames:

@@ -8,6 +8,7 @@ from typing import Any
 from django.db import connection, transaction
 
 from agency import journal
+from agency.database.statistics import analyze_tables
 from agency.models import Settings
 from dispatch.units.assigning import TRAFFIC_STOP, dispatch_units
 from reports.calls.models import Mirror
@@ -121,10 +122,10 @@ def refresh(*, whole: bool = False) -> None:
             cursor.execute("DELETE FROM reports_stint")
             cursor.execute("DELETE FROM reports_commandcount")
             cursor.execute(_COPY, values)
-            cursor.execute("ANALYZE reports_call")
+            analyze_tables("reports_call")
             cursor.execute(_COPY_STINTS, values)
             cursor.execute(_COUNT_COMMANDS, values)
-            cursor.execute("ANALYZE reports_stint, reports_commandcount")
+            analyze_tables("reports_stint", "reports_commandcount")
         elif mirror.seq < seq:
             values["after"] = mirror.seq
             cursor.execute(_CHANGED, values)
