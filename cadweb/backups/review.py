@@ -7,7 +7,8 @@ from django.shortcuts import redirect, render
 from agency.actors import actor_of
 from agency.errors import Refusal
 from agency.journal import restores
-from agency.models import ApiToken, User
+from agency.models import ApiToken, Tracker, User
+from dispatch.alarms.models import AlarmReceiver
 
 
 def review(request: HttpRequest) -> HttpResponse:
@@ -22,5 +23,7 @@ def review(request: HttpRequest) -> HttpResponse:
         "as_of": restores.unreviewed_as_of(),
         "accounts": User.objects.filter(is_active=True).order_by("username"),
         "tokens": ApiToken.objects.filter(revoked_at=None).select_related("user").order_by("pk"),
+        "trackers": Tracker.objects.filter(revoked_at=None).order_by("name", "pk"),
+        "receivers": AlarmReceiver.objects.filter(revoked_at=None).order_by("name", "pk"),
     }
     return render(request, "admin/restore.html", context)

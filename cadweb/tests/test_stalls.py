@@ -21,13 +21,15 @@ from agency.errors import Denied
 from agency.jobs.queue import JOBS_AT_ONCE
 from agency.jobs.threads import SEATS
 from agency.journal import restores
-from agency.models import Alert
+from agency.models import Alert, Tracker
+from agency.people.actions import add_device
 from cadweb import environment
 from cadweb.celery import app
 from cadweb.folder import DataFolder
 from cadweb.health import degraded_parts
 from cadweb.services.supervisor import WORKER_THREADS
 from cadweb.tests.installation import wait_for
+from dispatch.alarms.models import AlarmReceiver
 from dispatch.live import watchdog
 from dispatch.live.followers import REVOKED
 from dispatch.tests.conftest import room
@@ -162,7 +164,10 @@ def test_a_restore_alerts_the_supervisor_until_an_admin_has_reviewed_the_account
         restores.review_accounts(actor=supervisor)
 
     client.force_login(room.hire("boss", "1", "admin"))
-    assert "March 1, 2026" in client.get(restores.REVIEW_PAGE).text
+    for device in (Tracker(name="Fleet"), AlarmReceiver(name="Acme")):
+        add_device(actor=system, device=device)
+    page = client.get(restores.REVIEW_PAGE).text
+    assert all(text in page for text in ("March 1, 2026", "Tracker Fleet", "Alarm receiver Acme"))
     assert "marked as reviewed" in client.post(restores.REVIEW_PAGE, follow=True).text
     time_passes()
     assert not open_alerts()
