@@ -99,6 +99,11 @@ def own_index() -> Iterator[None]:
         _own.reset(token)
 
 
+def keep_current() -> None:
+    """Read a changed geofile now, so that no lookup has to, least of all under the write lock."""
+    current_city("")
+
+
 def current_city(code: str) -> City | None:
     """Costs one query, unless the geofile has changed."""
     global _index

@@ -6,9 +6,12 @@ from contextlib import contextmanager
 
 import psycopg
 import pytest
-from django.db import connection
+from django.db import connection, transaction
 
+from addressing.imports.storing import analyze
+from addressing.models import Street
 from addressing.roads import current
+from addressing.verification import index
 from agency.actors import Actor
 from agency.database import lock
 from agency.journal import head, writing
@@ -166,3 +169,38 @@ def test_any_page_that_meets_a_busy_row_says_so(room, client):
         importer.execute("SELECT FROM agency_area FOR UPDATE")
         answer = client.post("/sign-out")
     assert answer.status_code == 503 and "is using this record" in answer.text
+
+
+def test_commands_go_by_an_import_whose_rows_refer_to_theirs(room):
+    with outsider() as importer:
+        for table in ("agency_area", "agency_eventtype", "agency_user"):
+            importer.execute(f"SELECT FROM {table} FOR KEY SHARE")
+        with meanwhile(lambda: (room.call(), room.do("N", "LO.N"))) as commands:
+            wait_for(lambda: lock.Watch().look() or commands.done(), "the commands", 20)
+        commands.result()
+        importer.commit()
+    assert Area.objects.get(name="N").operator is None
+
+
+def test_an_import_outwaits_a_vacuum_whatever_was_written_before_it():
+    with outsider() as vacuum:
+        vacuum.execute("LOCK addressing_street IN SHARE UPDATE EXCLUSIVE MODE")
+        with transaction.atomic():
+            with writing(SOMEONE):
+                Area(name="W", kind="radio").save()
+            with meanwhile(lambda: (vacuum.execute("SELECT pg_sleep(0.3)"), vacuum.commit())):
+                analyze(Street)
+    assert Area.objects.filter(name="W").exists()
+
+
+def test_an_emergency_reads_a_changed_geofile_before_it_takes_the_lock(room, monkeypatch):
+    def build(token):
+        hurried.append(lock.in_a_hurry.get())
+        return whole(token)
+
+    room.units("1A1")
+    hurried, whole = [], index.Index
+    monkeypatch.setattr(index, "Index", build)
+    monkeypatch.setattr(index, "_index", None)
+    room.do("N", "EM.1A1")
+    assert hurried == [False]

@@ -1,5 +1,7 @@
+from contextlib import suppress
 from dataclasses import dataclass
 
+from addressing.verification.index import keep_current
 from agency.errors import refuse
 from agency.models import Role
 from dispatch.avl.models import Fix
@@ -34,6 +36,9 @@ def _pressed_by(desk: Desk, command: Emergency) -> Unit | None:
 
 def _name_fix(desk: Desk, command: Emergency) -> Desk:
     unit = _pressed_by(desk, command)
+    # A HELP event's place is looked up under the write lock, where slow work is ended.
+    with suppress(Exception):  # that lookup meets the same fault, logs it and keeps the alarm
+        keep_current()
     fix = unit and Fix.objects.filter(unit=unit).first()
     return WithFix(desk.actor, desk.number, desk.edit, by_fix(fix) if fix else None)
 

@@ -10,6 +10,7 @@ import math
 from collections.abc import Awaitable, Callable
 from contextlib import ExitStack
 
+from addressing.verification import index
 from agency import journal
 from agency.actors import Actor
 from agency.database import durability, lock, standby
@@ -49,6 +50,7 @@ class Hub:
         self._polling, self._timing = Lane("poll"), Lane("timers")
         # The timers may wait for the write lock. What runs here only reads, and never does.
         self._watching = Lane("watch", threads=2)
+        self._indexing = Lane("index")
         self._relay = Relay()
         self._holding: asyncio.TimerHandle | None = None
         self._beaten_at = 0.0
@@ -69,6 +71,7 @@ class Hub:
         self._spawn(self._repeat(self._tick, BEAT_SECONDS))
         self._spawn(self._repeat(self._revoke, BEAT_SECONDS))
         self._spawn(self._repeat(self._watch_lock, LOCK_WATCH_SECONDS))
+        self._spawn(self._repeat(self._read_geofile, BEAT_SECONDS))
         self._spawn(self._repeat(self._listen, BEAT_SECONDS))
         self._spawn(self._repeat(self._relay.greet, BEAT_SECONDS))
 
@@ -145,6 +148,9 @@ class Hub:
         except Exception:
             self._lock_is_stuck = False  # unknown; the beats stop, which says more
             raise
+
+    async def _read_geofile(self) -> None:
+        await self._indexing.run(index.keep_current)
 
     async def _revoke(self) -> None:
         if followers := list(self.followers):
