@@ -64,6 +64,12 @@ class Numbered(Imported):
     class Meta:
         abstract = True
 
+    @property
+    def zero(self) -> str:
+        """What is written before its numbers. Mere padding is not."""
+        street = getattr(self, "street", None)
+        return "0" if self.zeros and (not isinstance(street, Street) or street.zero_line) else ""
+
 
 class OneWay(models.TextChoices):
     """NENA's codes: from the first point of the line to the last, or the reverse."""
@@ -104,7 +110,7 @@ class Segment(Numbered):
         indexes = [models.Index(fields=["street", "low"], name="segment_by_number")]
 
     def __str__(self) -> str:
-        return f"{self.street} {self.low}-{self.high}"
+        return f"{self.street} {self.zero}{self.low}-{self.zero}{self.high}"
 
 
 class Crossing(models.Model):
@@ -150,7 +156,7 @@ class Address(Numbered):
         indexes = [models.Index(fields=["street", "number"], name="address_by_number")]
 
     def __str__(self) -> str:
-        return f"{self.number} {self.street} {self.apt}".strip()
+        return f"{self.zero}{self.number} {self.street} {self.apt}".strip()
 
 
 class Zone(Imported):

@@ -141,6 +141,8 @@ def _complete(row: GeofileRow) -> None:
     else:
         row.key = parse_street(row.alias).key
         same = ["key", "street"]
+    if isinstance(row, Place) or (not isinstance(row, Alias) and row.street.zero_line):
+        same.append("zeros")
     twins = type(row).objects.filter(**{name: getattr(row, name) for name in same})
     if row.pk is None and twins.exists():
         refuse(f"{describe(row)} is already on file.")

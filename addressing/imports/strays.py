@@ -69,7 +69,7 @@ class Strays:
 
     def refuse(self, job: Job[Any], on_file: set[Square], rows: int) -> set[Square]:
         """Stops the import, or returns the squares whose rows it is to skip."""
-        if not (astray := self._astray(on_file)):
+        if not (astray := self.astray(on_file)):
             return astray
         bad = sum(self._counts[square] for square in astray)
         named = sorted(one for square in astray for one in self._named[square])[:MAX_NAMED_ROWS]
@@ -95,7 +95,7 @@ class Strays:
         job.report.warnings += faults
         return astray
 
-    def _astray(self, on_file: set[Square]) -> set[Square]:
+    def astray(self, on_file: set[Square]) -> set[Square]:
         possible = [square for square in self._counts if square[1] >= _SOUTHMOST]
         areas = list(_areas([*possible, *on_file]))
         sizes = [sum(self._counts[square] for square in area) for area in areas]
@@ -110,6 +110,13 @@ class Strays:
             or (size >= self._hamlet and any(_apart(s, middle) <= _WIDEST for s in area))
         ]
         return set(self._counts).difference(*sound)
+
+
+def is_stray(point: Sequence[float], on_file: set[Square]) -> bool:
+    """For a single point, which cannot be a hamlet."""
+    lone = Strays("", hamlet=2)
+    lone.note(0, point)
+    return bool(lone.astray(on_file))
 
 
 def without_strays(

@@ -9,8 +9,9 @@ from django.core.exceptions import ValidationError
 from addressing.models import Address, Alias, Place, Segment
 from addressing.rules.apartments import apartment
 from addressing.rules.names import parse_street
-from addressing.rules.words import clean, words_of
+from addressing.rules.words import clean, leading_zeros, words_of
 from addressing.verification.index import current_city
+from frontend.geofile import points
 
 LARGEST_NUMBER = 999_999_999
 SIDES = ("left", "right")
@@ -44,8 +45,13 @@ class StreetName(Code):
         return parse_street(text).label if text else ""
 
 
-def _number(label: str, *, required: bool = False) -> forms.IntegerField:
-    return forms.IntegerField(label=label, required=required, min_value=0, max_value=LARGEST_NUMBER)
+class HouseNumber(forms.IntegerField):
+    def __init__(self, label: str, *, required: bool = False) -> None:
+        super().__init__(label=label, required=required, min_value=0, max_value=LARGEST_NUMBER)
+
+
+def _sure() -> forms.BooleanField:
+    return forms.BooleanField(label="Save it anyway", required=False, widget=forms.HiddenInput)
 
 
 def _degrees(label: str, most: int) -> forms.FloatField:
@@ -79,7 +85,13 @@ class RowForm(forms.Form):
         pass
 
     def shown(self) -> dict[str, Any]:
-        return {name: getattr(self.row, name, None) for name in self.fields}
+        shown = {name: getattr(self.row, name, None) for name in self.fields}
+        numbers = (n for n in shown if isinstance(self.fields[n], HouseNumber))
+        return shown | {n: f"{self.row.zero}{shown[n]}" for n in numbers if shown[n] is not None}
+
+    def zeros(self, field: str) -> int:
+        """One zero before a number makes another house on some streets. More are padding."""
+        return int(leading_zeros(self.data.get(field, "").strip()) == 1)
 
     def values(self) -> dict[str, Any]:
         return dict(self.cleaned_data)
@@ -109,6 +121,29 @@ class RowForm(forms.Form):
         if len(empty) == 1:
             self.add_error(empty[0], "Give both, or neither.")
 
+    def doubt(self, question: str) -> None:
+        """Holds the row back until its maker has read this, and is sure."""
+        if not self.cleaned_data["sure"]:
+            self.fields["sure"].widget = forms.CheckboxInput()
+            self.add_error(None, question)
+
+    def check_point(self, street: str, city: str) -> None:
+        point = self.cleaned_data.get("lon"), self.cleaned_data.get("lat")
+        lon, lat = point
+        if lon is None or lat is None or point == (self.row.lon, self.row.lat):
+            return
+        searched = current_city(city) if street else None
+        meant = searched.names.meant_by(street) if searched else []
+        own = self.row.pk if isinstance(self.row, Address) else None
+        away = points.metres_from_street((lon, lat), meant[0].ids, own) if meant else None
+        if away is not None and away <= points.FAR_METRES:
+            return
+        if points.is_stray((lon, lat)):
+            hint = "Check for swapped boxes or a lost minus sign."
+            self.add_error("lat", f"This point is far from the rest of the geofile. {hint}")
+        elif away is not None:
+            self.doubt(f"This point is {away / 1000:,.1f} km from the rest of {street}.")
+
     def known_street(self, field: str, city: str = "") -> None:
         """Puts the street's full name in place of what was typed."""
         searched = current_city(city)
@@ -132,8 +167,8 @@ class SegmentForm(RowForm):
     def add_fields(self) -> None:
         self.fields.update(street=StreetName(), city=_city())
         for side in SIDES:
-            self.fields[f"{side}_from"] = _number("From")
-            self.fields[f"{side}_to"] = _number("To")
+            self.fields[f"{side}_from"] = HouseNumber("From")
+            self.fields[f"{side}_to"] = HouseNumber("To")
             self.fields.update({f"{side}_{name}": _value(name) for name in _SIDE_VALUES})
 
     def groups(self) -> list[tuple[str, list[forms.BoundField]]]:
@@ -157,6 +192,9 @@ class SegmentForm(RowForm):
             ends = [f"{side}_from", f"{side}_to"]
             values |= {end: given[end] if any(map(given.get, ends)) else None for end in ends}
             values[side] = {n: given[f"{side}_{n}"] for n in _SIDE_VALUES if given[f"{side}_{n}"]}
+        if not self.row.pk or self.row.street.zero_line:
+            ends = [f"{side}_{end}" for side in SIDES for end in ("from", "to")]
+            values["zeros"] = self.zeros(max(ends, key=lambda end: given[end] or 0))
         return values
 
 
@@ -166,7 +204,7 @@ class AddressForm(RowForm):
 
     def add_fields(self) -> None:
         self.fields.update(
-            number=_number("Number", required=True),
+            number=HouseNumber("Number", required=True),
             street=StreetName(),
             apt=Code("Apartment"),
             city=_city(),
@@ -176,9 +214,7 @@ class AddressForm(RowForm):
             lon=_degrees("Longitude", 180),
             use=Code("Use", 200),
             **{name: _value(name) for name in ZONES},
-            sure=forms.BooleanField(
-                label="Add it anyway", required=False, widget=forms.HiddenInput
-            ),
+            sure=_sure(),
         )
 
     def shown(self) -> dict[str, Any]:
@@ -187,26 +223,29 @@ class AddressForm(RowForm):
     def check(self, given: dict[str, Any]) -> None:
         self.both_or_neither("lat", "lon")
         if self.row.pk:
+            self.check_point(self.row.street.label, self.row.street.city)
             return
         city = current_city(given["city"])
         meant = city.names.meant_by(given["street"]) if city else []
         if meant:
             self.known_street("street", given["city"])
-        if self.errors or given["sure"] or (meant and meant[0].has_addresses):
+        if self.errors:
             return
-        self.fields["sure"].widget = forms.CheckboxInput()
-        if meant:
-            raise ValidationError(
+        self.check_point(given["street"], given["city"])
+        if not meant:
+            self.doubt(f"{given['street']} is not on file. This would make a new street.")
+        elif not meant[0].has_addresses:
+            self.doubt(
                 f"{given['street']} has ranges and no addresses. Once it has one address, every "
                 "other number on it stops verifying. Widen a range, or add a place, instead."
             )
-        raise ValidationError(f"{given['street']} is not on file. This would make a new street.")
 
     def values(self) -> dict[str, Any]:
         given = self.cleaned_data
         own = ("number", "apt", "town", "zip", "lat", "lon", "use")
         zones = {name: given[name] for name in ZONES if given[name]}
-        return {name: given[name] for name in own if name in given} | {"zones": zones}
+        zeros = {} if self.row.pk else {"zeros": self.zeros("number")}
+        return {name: given[name] for name in own if name in given} | {"zones": zones} | zeros
 
 
 class PlaceForm(RowForm):
@@ -215,13 +254,14 @@ class PlaceForm(RowForm):
     def add_fields(self) -> None:
         self.fields.update(
             name=Code("Name", 100, required=True),
-            number=_number("Number"),
+            number=HouseNumber("Number"),
             street=StreetName(required=False),
             cross=StreetName("Cross street", required=False),
             apt=Code("Apartment"),
             city=_city(),
             lat=_degrees("Latitude", 90),
             lon=_degrees("Longitude", 180),
+            sure=_sure(),
         )
 
     def clean_name(self) -> str:
@@ -239,6 +279,12 @@ class PlaceForm(RowForm):
         self.both_or_neither("lat", "lon")
         for field in [field for field in ("street", "cross") if given[field]]:
             self.known_street(field, given["city"])
+        if not self.errors:
+            self.check_point(given["street"], given["city"])
+
+    def values(self) -> dict[str, Any]:
+        own = {name: value for name, value in self.cleaned_data.items() if name != "sure"}
+        return own | {"zeros": self.zeros("number")}
 
 
 class AliasForm(RowForm):

@@ -8,7 +8,8 @@ from django.test import Client
 from django.utils import timezone
 
 from addressing.imports import kinds
-from addressing.tests.town import load_town
+from addressing.models import Address, Place, Segment
+from addressing.tests.town import load, load_town, street, streets
 from addressing.verification import verify
 from agency.jobs.worker import run_job
 from agency.models import Area, Job, User
@@ -99,3 +100,32 @@ def test_the_worklist_holds_what_still_fails_and_nothing_of_the_caller(keeper, t
     assert listed() == []
     call("9 nowhere")
     assert listed() == [("9 NOWHERE", 2)]
+
+
+def test_a_number_typed_by_hand_keeps_its_leading_zero(keeper, tmp_path):
+    load(tmp_path, "addresses", "number,street\n0140,Elm St\n140,Elm St\n")
+    keeper.post("/geofile/address/new", {"number": "0150", "street": "elm"})
+    assert (verify("0150 Elm").verified, verify("150 Elm").verified) == (True, False)
+    keeper.post("/geofile/address/new", {"number": "150", "street": "elm"})
+    assert verify("150 Elm").verified
+    assert "0150 ELM ST" in keeper.get(f"/geofile/street/{Address.objects.first().street_id}").text
+    keeper.post("/geofile/place/new", {"name": "Depot", "number": "0140", "street": "elm"})
+    assert verify("Depot").site == verify("0140 Elm").site
+    assert 'value="0140"' in keeper.get(f"/geofile/place/{Place.objects.get().pk}").text
+    ends = {"left_from": "0201", "left_to": "0299"}
+    keeper.post("/geofile/segment/new", {"street": "Elm St", **ends})
+    assert 'value="0299"' in keeper.get(f"/geofile/segment/{Segment.objects.get().pk}").text
+
+
+@pytest.mark.parametrize("kind", ["address", "place"])
+def test_a_point_typed_far_from_its_street_is_not_saved_unasked(keeper, tmp_path, kind):
+    def save(lat, lon, **more):
+        row = {"name": "Depot", "number": 112, "street": "elm", "lat": lat, "lon": lon}
+        return keeper.post(f"/geofile/{kind}/new", row | more)
+
+    load(tmp_path, "streets", streets(street("Elm St", 100, (0, 0), (0.2, 0))))
+    load(tmp_path, "addresses", "number,street\n110,Elm St\n")
+    for lat, lon in ((-90, 30), (30, 90)):
+        assert "far from the rest of the geofile" in save(lat, lon, sure="on").text
+    assert "11.1 km from the rest of ELM ST" in save(30.1, -90).text
+    assert save(30.001, -90).status_code == save(30.1, -90, sure="on").status_code == 302
