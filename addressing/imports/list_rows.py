@@ -8,6 +8,7 @@ from addressing.imports import columns
 from addressing.lists.actions import place
 from addressing.lists.kinds import KINDS, MAX_PARTICULAR, MAX_TEXT, ListKind
 from addressing.lists.models import Element, Ended, search_key
+from addressing.lists.towns import written_town
 from addressing.location import Location
 from addressing.verification import locate
 from agency.errors import Refusal
@@ -96,6 +97,8 @@ def read(row: Row) -> ElementRow:
     _check(row, element)
     written, town = _address(row), columns.plain_name(row.text("town"))
     location = _place(row, element, written, town)
+    if kind.name == "warrant":
+        town = town or written_town(written)
     element.set_keys()
     facts = (getattr(element, name) for name in FROM_FILE)
     return ElementRow(

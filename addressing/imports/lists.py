@@ -7,14 +7,15 @@ from typing import Any
 
 from django.utils import timezone
 
+from addressing.imports.columns import plain_name
 from addressing.imports.list_rows import FIELDS, FROM_FILE, ElementRow, read
 from addressing.imports.run import MAX_NAMED_ROWS, Job, Kind, register
 from addressing.lists.actions import place
 from addressing.lists.kinds import REVIEW_DAYS
 from addressing.lists.models import Element, Ended
 from addressing.lists.queries import kept_by, kinds_kept_by
+from addressing.lists.towns import geofile_towns, written_town
 from addressing.location import Location
-from addressing.models import Address, Segment
 from agency.database.claims import claim
 from agency.errors import BadInput
 from agency.journal.record import Json
@@ -113,11 +114,12 @@ def _checked(job: Job[ElementRow]) -> list[ElementRow]:
 
 
 def _settle_towns(job: Job[ElementRow], rows: list[ElementRow]) -> None:
-    """Verification passes over a town that the geofile cannot check, but a flag must not."""
     towns = {row.town for row in rows} - {""}
-    told = "" in job.values.get("town", {}).values()
-    doubtful = [row for row in rows if row.town and (row.unconfirmed or not row.element.site)]
-    known = _geofile_towns() if doubtful else set()
+    # A town inside an address is no cell of its own, so the reader has not translated it.
+    told = {plain_name(name) for name, to in job.values.get("town", {}).items() if not to}
+    named = [row for row in rows if row.town and row.town not in told]
+    doubtful = [row for row in named if row.unconfirmed or not row.element.site]
+    known = geofile_towns() if doubtful else set()
     if doubtful and not (told or known) and len({row.town for row in rows if row.written}) == 1:
         job.report.warnings.append(f"The geofile names no towns, so {min(towns)} is read as yours.")
         return
@@ -125,8 +127,8 @@ def _settle_towns(job: Job[ElementRow], rows: list[ElementRow]) -> None:
     if not (told or known) and away:
         raise BadInput(
             f"The file names towns ({', '.join(sorted(towns)[:MAX_NAMED_ROWS])}), and the "
-            "geofile has none. Say which are yours: translate each of those to nothing with "
-            "--value town:NAME="
+            "geofile has none. Say which are yours, whether or not the file names them: "
+            "translate each of those to nothing with --value town:NAME="
         )
     for row in away:
         if row.element.kind != "warrant":
@@ -134,15 +136,9 @@ def _settle_towns(job: Job[ElementRow], rows: list[ElementRow]) -> None:
             raise BadRow(row.number, "town", f"{row.town} is not a town of the geofile. {advice}")
         # Where the geofile has towns, one that verifies nowhere may yet be added to it.
         if row.unconfirmed or not known:
-            place(row.element, f"{row.written}, {row.town}", Location())
+            inside = written_town(row.written) == row.town
+            place(row.element, row.written if inside else f"{row.written}, {row.town}", Location())
             row.element.elsewhere = True
-
-
-def _geofile_towns() -> set[str]:
-    towns = set(Address.objects.values_list("town", flat=True).distinct())
-    for side in ("left__town", "right__town"):
-        towns |= set(Segment.objects.values_list(side, flat=True).distinct())
-    return {str(town) for town in towns if town}
 
 
 def _paired(

@@ -6,6 +6,7 @@ flag, and it flags again as soon as the address is back.
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from datetime import date
 from functools import cache
 from typing import Any, NamedTuple
 
@@ -32,6 +33,7 @@ from agency.actors import Actor
 from agency.database.claims import claim
 from agency.errors import Refusal
 from agency.journal.record import Json
+from agency.models import Settings
 
 ACTION = "follow_geofile"
 MOST_NAMED = 50
@@ -41,18 +43,26 @@ TWINS_METRES = 100
 # The numbers that are plainly on file, in one place. Only the others need a whole verification.
 _PLAINLY_ON_FILE = """
 SELECT street, wanted.number FROM unnest(%s::bigint[], %s::int[], %s::bool[])
-    AS wanted (street, number, by_address)
-WHERE CASE WHEN by_address THEN (
-    SELECT count(DISTINCT (town, zip)) = 1
-        AND coalesce(max(lat) - min(lat) + max(lon) - min(lon), 0) < 0.001
-    FROM addressing_address WHERE street_id = street AND number = wanted.number
-) ELSE (
-    SELECT count(*) = 1 FROM addressing_segment,
-        LATERAL (VALUES (left_from, left_to), (right_from, right_to)) AS side (first, last)
+    AS wanted (street, number, by_address), LATERAL (
+    SELECT count(*) AS sides, max(side.town) AS town,
+        max((lines #>> '{0,0,0}')::float) AS lon, max((lines #>> '{0,0,1}')::float) AS lat
+    FROM addressing_segment, LATERAL (
+        VALUES (left_from, left_to, "left" ->> 'town'), (right_from, right_to, "right" ->> 'town')
+    ) AS side (first, last, town)
     WHERE street_id = street AND low <= wanted.number
         AND wanted.number BETWEEN SYMMETRIC first AND last
         AND wanted.number %% 2 IN (first %% 2, last %% 2)
-) END
+) AS holding
+WHERE CASE WHEN by_address THEN holding.sides <= 1 AND (
+    SELECT count(DISTINCT (town, zip)) = 1
+        AND coalesce(max(lat) - min(lat) + max(lon) - min(lon), 0) < 0.001
+        AND coalesce(
+            abs(max(lat) - holding.lat) + abs(max(lon) - holding.lon) < 0.005,
+            max(town) IN ('', holding.town),
+            true
+        )
+    FROM addressing_address WHERE street_id = street AND number = wanted.number
+) ELSE holding.sides = 1 END
 """
 
 
@@ -63,6 +73,7 @@ class Placed(NamedTuple):
     lat: float | None
     lon: float | None
     stranded: bool
+    review_on: date
 
 
 @dataclass
@@ -100,12 +111,13 @@ def follow_geofile() -> Effects:
     placed = [Placed(*row) for row in live.values_list(*Placed._fields)]
     if not placed:
         return Effects()
+    today = timezone.localdate(timezone=Settings.current().zone)
     with own_index():
         sure, verdicts = _plainly_on_file(placed), cache(meanings)
         news = {
             one.id: (one, values)
             for one in placed
-            if (values := _news(one, None if one.id in sure else verdicts(one.address)))
+            if (values := _news(one, None if one.id in sure else verdicts(one.address), today))
         }
     effects = Effects()
     if not news:
@@ -178,13 +190,15 @@ def _plainly_on_file(placed: list[Placed]) -> set[int]:
     return {key for wanted, keys in asked.items() if wanted[:2] in found for key in keys}
 
 
-def _news(one: Placed, verdicts: list[Location] | None) -> dict[str, Any]:
+def _news(one: Placed, verdicts: list[Location] | None, today: date) -> dict[str, Any]:
     """The columns that have to change. There are no verdicts where the address is plainly sound."""
     values: dict[str, Any] = {"stranded": False}
     if verdicts is not None:
         fitting = list(_fitting(one, verdicts))
         apart = {verdict.site: metres_apart(one, vars(verdict)) for verdict in fitting}
         values["stranded"] = not fitting
+        if _undecided(one, fitting):
+            values["review_on"] = min(one.review_on, today)
         # With no position to choose by, it goes on flagging each of two like addresses.
         placed = len(fitting) == 1 or None not in apart.values()
         if fitting and placed and not _meant_for_either(one, fitting):
@@ -193,6 +207,19 @@ def _news(one: Placed, verdicts: list[Location] | None) -> dict[str, Any]:
                 values |= {"address": best.label, "site": best.site}
                 values |= {"lat": best.lat, "lon": best.lon}
     return {name: value for name, value in values.items() if getattr(one, name) != value}
+
+
+def places_to_choose_from(element: Element) -> list[str]:
+    """The like addresses that it flags, if there are several. A clerk must say which was meant."""
+    if element.ended or not element.site:
+        return []
+    one = Placed(*(getattr(element, name) for name in Placed._fields))
+    fitting = list(_fitting(one, meanings(one.address)))
+    return [verdict.label for verdict in fitting] if _undecided(one, fitting) else []
+
+
+def _undecided(one: Placed, fitting: list[Location]) -> bool:
+    return "@" not in one.site and len(fitting) > 1
 
 
 def _meant_for_either(one: Placed, fitting: list[Location]) -> bool:
@@ -204,6 +231,11 @@ def _meant_for_either(one: Placed, fitting: list[Location]) -> bool:
 
 def _fitting(one: Placed, verdicts: list[Location]) -> Iterator[Location]:
     """The verdicts that are still the element's own place, and not a namesake of it."""
+    # Only an address point can have hidden another town's range when the element was entered.
+    at_a_point = any(
+        v.kind == "address" and (metres_apart(one, vars(v)) or 0) <= SAME_PLACE_METRES
+        for v in verdicts
+    )
     for verdict in verdicts:
         if not verdict.verified or building_of(verdict.site) != building_of(one.site):
             continue
@@ -214,6 +246,6 @@ def _fitting(one: Placed, verdicts: list[Location]) -> Iterator[Location]:
             reach = TWINS_METRES
         else:
             reach = SAME_POINT_METRES
-        once_hidden = not mark and verdict.kind == "range" and len(verdicts) > 1
+        once_hidden = not mark and verdict.kind == "range" and at_a_point
         if verdict.site == one.site or apart is None or apart <= reach or once_hidden:
             yield verdict

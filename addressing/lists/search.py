@@ -114,7 +114,7 @@ def _same_place(element: Element, location: Verdict) -> bool:
     apart = metres_apart(element, location)
     if apart is None or "@" not in location["site"]:
         return True
-    if not marked and location["kind"] == "range":
+    if not (marked or element.stranded) and location["kind"] == "range":
         return True  # another town's points may have hidden it when the element was entered
     by_point = marked and not (element.apt or location["apt"])
     return apart <= (SAME_POINT_METRES if by_point else SAME_PLACE_METRES)

@@ -211,3 +211,35 @@ def test_whatever_the_geofile_becomes_an_entry_flags_or_is_on_the_worklist(room,
             assert ("G" in verify(gun.address).flags) != (gun.address in worklist())
 
     holds()
+
+
+def test_a_town_inside_a_warrant_s_address_counts_as_its_town(load):
+    court = 'name,reference,address\nANN,1,"110 Kelp Ave, Seaton"\nBO,2,120 Kelp Ave Farley CA'
+    with pytest.raises(BadInput, match="FARLEY, SEATON"):
+        load("lists", court, *WARRANTS)
+    load("lists", court, *WARRANTS, "--value", "town:Seaton=")
+    link_warrants()
+    assert flagged() == [110]
+    assert Element.objects.get(elsewhere=True).address == "120 Kelp Ave Farley CA"
+
+
+def elm(town, lon):
+    line = f"LINESTRING ({lon} 33.6, {lon} 33.602)"
+    return f'street,left_from,left_to,town,geometry\nELM ST,100,198,{town},"{line}"'
+
+
+def test_an_entry_on_a_range_does_not_spread_to_a_far_namesake(room, load):
+    load("streets", elm("WEST", -118.2))
+    add(room, "gun", "110 ELM")
+    load("streets", elm("EAST", -118.1))
+    assert ["G" in verify(f"110 ELM, {town}").flags for town in ("WEST", "EAST")] == [True, False]
+
+
+def test_an_entry_that_flags_two_places_goes_to_the_clerk(room, load):
+    load("addresses", "number,street,town,lat,lon\n110,ELM ST,WEST,33.6,-118.2")
+    gun = add(room, "gun", "110 ELM", name="A")
+    Element.objects.update(review_on="2999-01-01")
+    load("streets", elm("EAST", -118.1))
+    assert "G" in verify("110 ELM, EAST").flags and worklist() == ["110 ELM ST"]
+    page = browser_of(room.users["clerk"]).get(f"/records/{gun.pk}").text
+    assert "110 ELM ST, WEST; 110 ELM ST, EAST" in page

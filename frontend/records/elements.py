@@ -11,6 +11,7 @@ from django.utils import timezone
 from django.views.decorators.http import require_POST
 
 from addressing.lists import actions, queries
+from addressing.lists.following import places_to_choose_from
 from addressing.lists.models import Element, Ended
 from addressing.lists.reading import attachments_of, note_read
 from agency.actors import actor_of
@@ -79,6 +80,7 @@ def show(request: HttpRequest, key: int) -> HttpResponse:
         "files": attachments_of([key]),
         "history": [(DEEDS.get(step.what, step.what), step) for step in queries.history(element)],
         "limit": actions.MAX_ATTACHMENT,
+        "twins": places_to_choose_from(element),
     }
     return _edit(request, element, context)
 
@@ -101,6 +103,8 @@ def _edit(request: HttpRequest, element: Element, context: dict[str, object]) ->
         else:
             waits = element.stranded or (element.address and not element.site)
             note = " Its address does not verify, so it flags only once it does." if waits else ""
+            if element.elsewhere:
+                note = " Its address is in another town, so it does not flag."
             (messages.warning if waits else messages.success)(request, f"Saved.{note}")
             return _onward(request, element)
     tab = "review" if "review" in request.GET else "search"

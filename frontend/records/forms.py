@@ -11,6 +11,8 @@ from addressing.lists.actions import place
 from addressing.lists.kinds import MAX_PARTICULAR, MAX_TEXT, REVIEW_DAYS
 from addressing.lists.models import Element, search_key
 from addressing.lists.queries import ended_warrant
+from addressing.lists.towns import unchecked_town
+from addressing.location import Location
 from addressing.verification import locate
 from agency.errors import Refusal
 
@@ -96,12 +98,35 @@ class ElementForm(Mask):
         # An address that has since left the geofile must not stop the rest from being edited.
         if "address" in typed and ("address" in self.changed_data or self._verifies_anew()):
             try:
-                place(element, typed["address"], locate(typed["address"]))
+                self._place(typed["address"])
             except Refusal as refusal:
                 self.refused(refusal)
         for name in ("name", "reference", "text", "source", "review_on", "expires_at"):
             if name in typed and (name in self.changed_data or not element.pk):
                 setattr(element, name, typed[name])
+
+    def _place(self, address: str) -> None:
+        location = locate(address)
+        town = unchecked_town(address, location) if self.element.kind == "warrant" else ""
+        away = bool(town) and self._ask_if_away(town)
+        place(self.element, address, Location() if away else location)
+        self.element.elsewhere = away
+
+    def _ask_if_away(self, town: str) -> bool:
+        # The box is named for the town, so an answer does not carry over to another.
+        box = f"town_{search_key(town)}"
+        answers = {"": "Choose", "ours": "Ours: flag the address", "away": "Another town: no flag"}
+        question = forms.ChoiceField(label=f"Which town is {town}?", choices=answers)
+        self._add_after("address", box, question)
+        if self.data.get(box) not in ("ours", "away"):
+            self.add_error("address", f"The geofile cannot tell whether {town} is your town.")
+        return self.data.get(box) == "away"
+
+    def _add_after(self, before: str, box: str, field: forms.Field) -> None:
+        names = list(self.fields)
+        names.insert(names.index(before) + 1, box)
+        self.fields[box] = field
+        self.order_fields(names)
 
     def _verifies_anew(self) -> bool:
         """A stranded entry's old address may lead to its new one, as through an alias."""
@@ -114,10 +139,8 @@ class ElementForm(Mask):
             return
         # The box is named for the number, so a check mark does not carry over to another.
         box = f"again_{old.pk}"
-        self.fields[box] = forms.BooleanField(label="The court has issued it again", required=False)
-        names = [name for name in self.fields if name != box]
-        names.insert(names.index("reference") + 1, box)
-        self.order_fields(names)
+        again = forms.BooleanField(label="The court has issued it again", required=False)
+        self._add_after("reference", box, again)
         if box not in self.data:
             self.add_error(
                 "reference",

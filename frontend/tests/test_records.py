@@ -157,3 +157,12 @@ def test_saving_a_stranded_entry_moves_it_to_where_its_address_now_leads(clerk):
     assert "address gone" in clerk.get(path).text
     clerk.post(path, mask(address="110 KELP AVE"))
     assert verify("110 REEF").flags == "--G-----" and "address gone" not in clerk.get(path).text
+
+
+def test_the_clerk_is_asked_about_a_town_that_the_geofile_cannot_check(clerk):
+    typed = WARRANT | {"address": f"{NORTH}, Farley"}
+    assert "whether FARLEY is your town" in clerk.post("/records/new/warrant", mask(**typed)).text
+    clerk.post("/records/new/warrant", mask(**typed, town_FARLEY="away"))
+    assert Element.objects.get().elsewhere and "W" not in verify(NORTH).flags
+    clerk.post("/records/new/warrant", mask(**typed | {"reference": "W-2"}, town_FARLEY="ours"))
+    assert "W" in verify(NORTH).flags
