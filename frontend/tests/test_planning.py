@@ -11,7 +11,7 @@ def test_a_manager_works_out_the_call_takers_and_downloads_the_answer(seat):
     page.keyboard.press("Enter")
     expect(page.get_by_text("Calls an hour cannot be negative.")).to_be_visible()
     calls.fill("200")
-    page.get_by_label("Seconds a call", exact=True).fill("100")
+    page.get_by_label("Seconds per call", exact=True).fill("100")
     page.get_by_label("Goal: average wait").fill("2.5")
     page.get_by_role("button", name="Work it out").click()
     expect(page.get_by_text("You need 10 operators")).to_be_visible(timeout=90_000)

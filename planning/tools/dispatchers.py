@@ -53,7 +53,7 @@ def carried(given: Mapping[str, Any]) -> float:
         Input("cases_per_hour", "Cases in the busiest hour", most=100_000),
         *DUTIES,
         *(
-            Input(name, f"Seconds {what}", default=usual, least=0.1, most=600, advanced=True)
+            Input(name, f"Seconds for {what}", default=usual, least=0.1, most=600, advanced=True)
             for name, what, usual in (
                 ("voice_seconds", "a voice message", 3.4),
                 ("keyboard_seconds", "a keyboard entry", 7),

@@ -16,7 +16,7 @@ from reports.documents.parts import STYLE, Bars, Column, Document, Series, Table
 CALLS = Input(
     "calls_per_hour", "Calls an hour", help="Add the telephone calls that never become an event."
 )
-SECONDS = Input("seconds", "Seconds a call", default=100, least=1, most=7200)
+SECONDS = Input("seconds", "Seconds per call", default=100, least=1, most=7200)
 BLOCKED = Input("blocked", "Callers who may get a busy signal", "share", 0.005)
 WAIT = Input(
     "wait",
