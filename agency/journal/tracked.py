@@ -8,7 +8,6 @@ from typing import Any, ClassVar, Self
 
 from django.contrib.postgres.fields import ArrayField
 from django.db import models
-from django.db.models.base import ModelState
 
 from agency.database import sql
 from agency.journal.actions import writing
@@ -68,12 +67,8 @@ class Tracked(models.Model):
     def from_db(
         cls, db: str | None, field_names: Collection[str], values: Collection[Any], **options: Any
     ) -> Self:
-        # Not by way of Model.__init__, which took a sixth of a command's time to set attributes.
-        row, loaded = cls.__new__(cls), dict(zip(field_names, values, strict=True))
-        vars(row).update(loaded)
-        row._state = ModelState()
-        row._state.adding, row._state.db = False, db
-        row._loaded = _kept(cls, loaded)
+        row = super().from_db(db, field_names, values, **options)
+        row._loaded = _kept(cls, dict(zip(field_names, values, strict=True)))
         return row
 
     def refresh_from_db(self, using: Any = None, fields: Any = None, *args: Any, **kw: Any) -> None:
