@@ -34,7 +34,9 @@ lint-python: .venv/.lint
 		&& $(BIN)/cadweb check --fail-level WARNING \
 		&& $(BIN)/cadweb makemigrations --check --dry-run
 
-lint-js: node_modules/.installed
+lint-js: node_modules/.installed .venv/.run
+	data=$$(mktemp -d) && trap 'rm -rf "$$data"' EXIT \
+		&& CADWEB_DATA="$$data" DATABASE_URL= $(BIN)/python -m frontend.declarations >api.d.ts
 	npm run --silent lint
 
 # Without Chromium the browser tests are skipped, and say how to get it.

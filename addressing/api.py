@@ -11,12 +11,13 @@ from rest_framework.response import Response
 from rest_framework.views import APIView
 
 from addressing.lists.search import shown_to
-from addressing.location import Kind, Status
+from addressing.location import Kind, LocationJson
 from addressing.roads import api as roads
 from addressing.rules.entry import MAX_LENGTH, mask_line
 from addressing.verification import complete, verify
 from agency.models import Dept
 from agency.web.rest import ErrorSerializer, actor_of
+from agency.web.shapes import serializer_of
 
 _MASK = ("number", "street", "cross", "apt")
 
@@ -53,32 +54,7 @@ class EntrySerializer(serializers.Serializer[Any]):
         return attrs
 
 
-class LocationSerializer(serializers.Serializer[Any]):
-    status = serializers.CharField(help_text=", ".join(get_args(Status)))
-    kind = serializers.CharField(help_text=", ".join(get_args(Kind)))
-    label = _text("Can be typed back in. It has no apartment.")  # type: ignore[assignment]
-    apt = _text()
-    rd = _text("Reporting district")
-    segment = _text()
-    beat = _text()
-    fire_box = _text()
-    fire_district = _text()
-    geo = _text("Blocks and bearings from the nearest arterials")
-    lat = serializers.FloatField(allow_null=True)
-    lon = serializers.FloatField(allow_null=True)
-    flags = serializers.CharField(help_text="In the order WMGECSNH, with - for no hit")
-    lists_searched = serializers.BooleanField()
-    advice = _text("STAGE FOR POLICE, for fire staff")
-    message = _text("The error or warning for line 1")
-    suggestions = serializers.ListField(child=serializers.CharField())
-    cross_streets = serializers.ListField(child=serializers.CharField())
-    place = _text("The name, where a place or a firm was typed")
-    use = _text()
-    town = _text()
-    dept = serializers.CharField()
-    city = _text("A joint-powers city's code")
-    site = _text("The same for every way of typing one building, block or intersection")
-    twins = serializers.ListField(child=_text(), help_text="Sites of the same address elsewhere")
+LocationSerializer = serializer_of(LocationJson)
 
 
 class PartialEntrySerializer(serializers.Serializer[Any]):

@@ -69,7 +69,7 @@ MOVED: dict[str, tuple[str, ...]] = {
     "dispatch.api.lists": ("dispatch.events.api",),
     "dispatch.api.positions": ("dispatch.avl.api",),
     "dispatch.api.recommendation": ("dispatch.recommendation.api",),
-    "dispatch.api.shapes": ("dispatch.shapes",),
+    "dispatch.api.shapes": ("dispatch.api.commands", "dispatch.live.api"),
     "dispatch.board": ("dispatch.live.board",),
     "dispatch.cards": ("dispatch.events.queries", "dispatch.units.rows", "dispatch.duty.queries"),
     "dispatch.failure.cards": ("dispatch.failure.late_entries",),

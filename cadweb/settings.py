@@ -139,6 +139,16 @@ SPECTACULAR_SETTINGS = {
     "VERSION": "1",
     "SERVE_PERMISSIONS": ["rest_framework.permissions.IsAuthenticated"],
     "SERVE_INCLUDE_SCHEMA": False,
+    "POSTPROCESSING_HOOKS": [
+        "dispatch.live.api.add_frames",
+        "drf_spectacular.hooks.postprocess_schema_enums",
+    ],
+    # Several rows have a `kind` or a `status`.
+    "ENUM_NAME_OVERRIDES": {
+        "KindEnum": "complaints.models.Kind",
+        "MessageKindEnum": "dispatch.messages.models.MessageKind",
+        "StatusEnum": "dispatch.units.statuses.Status",
+    },
 }
 
 CHANNEL_LAYERS = {

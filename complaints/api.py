@@ -10,9 +10,11 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from addressing.lists.search import shown_to, with_flags
+from addressing.location import LocationJson
 from agency.actors import OPERATORS
 from agency.models import Dept
 from agency.web.rest import ErrorSerializer, actor_of, allow
+from agency.web.shapes import serializer_of
 from complaints.fields import FORM_FIELDS
 from complaints.form import Edit
 from complaints.models import Event
@@ -61,7 +63,7 @@ class EarlierSerializer(serializers.ModelSerializer[Any]):
 
 
 class CheckedSerializer(serializers.Serializer[Any]):
-    location = serializers.DictField()
+    location = serializer_of(LocationJson)()
     area = serializers.CharField(allow_blank=True)
     duplicates = serializers.ListField(child=serializers.CharField())
     prior = serializers.IntegerField()

@@ -1,10 +1,11 @@
 from collections.abc import Callable, Collection
-from typing import Any, ClassVar
+from typing import Annotated, Any, ClassVar, TypedDict
 
 from django.db import models
 
+from addressing.location import LocationJson
 from agency.actors import Actor
-from agency.journal.record import Json, Record, open_record, stamp
+from agency.journal.record import Json, Record, Stamp, open_record, stamp
 from agency.models import Area, Dept, EventType, Tracked
 from complaints.cases import models as _cases  # noqa: F401
 from complaints.form import PLACE_FIELDS, PLAIN_FIELDS
@@ -44,6 +45,41 @@ class ClosedAs(models.TextChoices):
 
 
 OPEN = models.Q(closed_at=None)
+
+
+class EventState(TypedDict):
+    number: str
+    version: int
+    state: Annotated[str, State]
+    kind: Annotated[str, Kind]
+    precedence: int
+    area: str
+    dept: str
+    twin: str | None
+    alarm_level: int
+    beat: str
+    type: str
+    type_name: str
+    hazard: bool
+    form: dict[str, str]
+    location: LocationJson
+    lists_version: int
+    origin: str
+    taken_by: str
+    alert: str
+    warning: str
+    hits: list[str]
+    overdue: bool
+    late: bool
+    case_number: str | None
+    closed_as: Annotated[str, ClosedAs] | None
+    duplicate_of: str | None
+    mir: str
+    disposition: str
+    opened_at: Stamp
+    routed_at: Stamp
+    seen_at: Stamp | None
+    closed_at: Stamp | None
 
 
 class Event(Tracked):
@@ -233,7 +269,7 @@ class Event(Tracked):
         codes = {"BEAT": self.beat, "TYPE": self.marked_type, "DPT": dept, "CITY": self.city}
         return plain | codes
 
-    def live_state(self) -> Json:
+    def live_state(self) -> EventState:  # type: ignore[override]
         return {
             "number": self.number,
             "version": self.version,
@@ -270,6 +306,15 @@ class Event(Tracked):
         }
 
 
+class RemarkState(TypedDict):
+    id: int
+    event: str
+    at: Stamp
+    position: str
+    author: str
+    text: str
+
+
 class Remark(Tracked):
     """One timed, signed line of narrative. Remarks are only ever added."""
 
@@ -290,7 +335,7 @@ class Remark(Tracked):
     def journal_subjects(self) -> list[str]:
         return [f"event:{self.event_id}"]
 
-    def live_state(self) -> Json:
+    def live_state(self) -> RemarkState:  # type: ignore[override]
         return {
             "id": self.pk,
             "event": self.event_id,

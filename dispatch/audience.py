@@ -1,13 +1,13 @@
 """Who may see what. Answers, snapshots and pushed changes all pass through this one filter."""
 
-from typing import NamedTuple, Self
+from typing import NamedTuple, Self, cast
 
 from addressing.lists.search import shown_to
 from agency.actors import DISPATCHERS, OPERATORS, SYSTEM, Actor
 from agency.journal.record import Json
 from agency.models import Dept, Role
 from complaints.fields import FORM_FIELDS
-from complaints.models import HIT
+from complaints.models import HIT, EventState
 
 PUBLIC_FIELDS = tuple(name for name, row in FORM_FIELDS.items() if row.public)
 
@@ -61,6 +61,9 @@ class Audience(NamedTuple):
         if not self.narrative:
             state["form"] = {k: v if k in PUBLIC_FIELDS else "" for k, v in state["form"].items()}
         return state
+
+    def event(self, state: EventState) -> EventState:
+        return cast(EventState, self.shown("event", dict(state)))
 
     def rows(self, rows: list[Json]) -> list[Json]:
         """Filter the rows of one journal entry."""

@@ -4,7 +4,7 @@ import hashlib
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from datetime import datetime
-from typing import NamedTuple
+from typing import NamedTuple, TypedDict, cast
 
 import orjson
 from django.db.models import QuerySet
@@ -25,15 +25,16 @@ from agency.actors import Actor
 from agency.database import lock, sql
 from agency.errors import CadError, Denied, Refusal, refuse
 from agency.journal import now, writing
-from agency.journal.record import Json, current
+from agency.journal.record import current
 from agency.models import Role
 from complaints.form import Conflict, Edit
 from complaints.models import HIT, Event
 from dispatch.consoles.models import Receipt
-from dispatch.desk import HANDLERS, Desk, Handler, Reply
-from dispatch.events.queries import event_card, event_rows
+from dispatch.desk import HANDLERS, Desk, Handler, Reply, Show
+from dispatch.events.queries import EventJson, EventRow, event_card, event_rows
 from dispatch.events.syntax import Route
 from dispatch.language.grammar import Command, Key, split
+from dispatch.units.rows import UnitRow
 
 
 @dataclass(frozen=True)
@@ -57,9 +58,29 @@ class Submission:
         return hashlib.sha256(orjson.dumps(said, option=orjson.OPT_SORT_KEYS)).hexdigest()
 
 
+class Clash(TypedDict):
+    yours: str
+    theirs: str
+
+
+class AnswerJson(TypedDict):
+    ok: bool
+    message: str
+    event: EventJson | None
+    events: list[EventRow]
+    units: list[UnitRow]
+    duplicates: list[str]
+    show: Show
+    lines: list[str]
+    hit: bool
+    saved: bool
+    field: str
+    conflicts: dict[str, Clash]
+
+
 class Answer(NamedTuple):
     status: int
-    body: Json
+    body: AnswerJson
 
 
 def run(actor: Actor, submission: Submission) -> Answer:
@@ -109,17 +130,18 @@ def _handle(handler: Handler, desk: Desk, command: Command) -> Answer:
 
 def _answer(actor: Actor, reply: Reply) -> Answer:
     # An event that was just routed away leaves the screen, so nobody reads its list text.
-    card = reply.event and event_card(actor, reply.event, with_lists=reply.show != "form")
-    typed_hit = bool(card and reply.saved and card["hits"]) and _is_news(reply.event)
-    body = {
+    with_lists = reply.show != "form"
+    event = event_card(actor, reply.event, with_lists=with_lists) if reply.event else None
+    typed_hit = bool(event and reply.saved and event["hits"]) and _is_news(reply.event)
+    body: AnswerJson = {
         "ok": True,
         "message": reply.message,
-        "event": card,
+        "event": event,
         "events": event_rows(actor, reply.events) if reply.events else [],
-        "units": list(reply.units),
+        "units": cast(list[UnitRow], list(reply.units)),
         "duplicates": list(reply.duplicates),
         "show": reply.show,
-        "lines": [*(card["hits"] if card and typed_hit else ()), *reply.lines],
+        "lines": [*(event["hits"] if event and typed_hit else ()), *reply.lines],
         "hit": reply.hit or typed_hit,
         "saved": reply.saved,
         "field": "",
@@ -134,7 +156,8 @@ def _is_news(event: Event | None) -> bool:
 
 
 def _refusal(error: CadError) -> Answer:
-    body = _answer(Actor.system("nobody"), Reply(f"*{error}")).body | {"ok": False}
+    body = _answer(Actor.system("nobody"), Reply(f"*{error}")).body
+    body["ok"] = False
     if isinstance(error, Refusal):
         body["field"], body["lines"] = error.field, list(error.lines)
     if isinstance(error, Conflict):

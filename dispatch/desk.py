@@ -1,13 +1,12 @@
 """What a handler is given, and what it gives back."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Any, Literal, TypeVar
 
 from agency.actors import Actor
 from agency.errors import Denied, refuse
 from agency.journal import Outcome
-from agency.journal.record import Json
 from agency.models import Role
 from complaints.form import MAX_FIELD, Edit
 from complaints.models import Event
@@ -52,7 +51,7 @@ class Reply:
     #: Whether the form that came with the command was stored.
     saved: bool = False
     events: Sequence[Event] = ()
-    units: Sequence[Json] = ()
+    units: Sequence[Mapping[str, Any]] = ()
     lines: Sequence[str] = ()
     duplicates: Sequence[str] = ()
     #: The lines tell of a hit.

@@ -66,7 +66,7 @@ def show(request: HttpRequest, number: str) -> HttpResponse:
             for name in ON_MASK
             if event.form.get(name)
         ],
-        "hits": Audience.of(actor_of(request)).shown("event", event.live_state())["hits"],
+        "hits": Audience.of(actor_of(request)).event(event.live_state())["hits"],
         "assignments": event.assignments.select_related("unit"),
         "entries": sorted(entries.defer("body")[:MOST_ENTRIES], key=lambda entry: entry.seq),
         # An entry's answer may name a police list.

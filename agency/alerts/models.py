@@ -1,7 +1,16 @@
+from typing import TypedDict
+
 from django.db import models
 
-from agency.journal.record import Json, stamp
+from agency.journal.record import Stamp, stamp
 from agency.journal.tracked import Tracked
+
+
+class AlertState(TypedDict):
+    id: int
+    at: Stamp
+    text: str
+    police_only: bool
 
 
 class Alert(Tracked):
@@ -28,7 +37,7 @@ class Alert(Tracked):
     def __str__(self) -> str:
         return f"ALERT {self.pk}"
 
-    def live_state(self) -> Json | None:
+    def live_state(self) -> AlertState | None:  # type: ignore[override]
         if self.ended_at:
             return None
         return {

@@ -1,9 +1,10 @@
+from typing import Annotated, TypedDict
+
 from django.contrib.postgres.fields import ArrayField
 from django.core.exceptions import ValidationError
 from django.core.validators import RegexValidator
 from django.db import models
 
-from agency.journal.record import Json
 from agency.journal.tracked import Tracked
 from agency.people.models import Dept, User
 
@@ -18,6 +19,23 @@ class Vacancy(models.TextChoices):
     NONE = "", "None"
     WARNED = "warned"
     COLLAPSED = "collapsed"
+
+
+class Operator(TypedDict):
+    username: str
+    serial: str
+    automated: bool
+
+
+class AreaState(TypedDict):
+    name: str
+    kind: Annotated[str, AreaKind]
+    dept: str
+    beats: list[str]
+    operator: Operator | None
+    staffed: bool
+    vacancy: Annotated[str, Vacancy]
+    covered_by: list[str]
 
 
 class Area(Tracked):
@@ -84,15 +102,16 @@ class Area(Tracked):
         wanted = Dept.POLICE if dept == Dept.COMBINED else dept
         return self.dept in ("", Dept.COMBINED, wanted)
 
-    def live_state(self) -> Json:
+    def live_state(self) -> AreaState:  # type: ignore[override]
         who = self.operator
         return {
             "name": self.name,
             "kind": self.kind,
             "dept": self.dept,
             "beats": self.beats,
-            "operator": who
-            and {"username": who.username, "serial": who.serial, "automated": who.automated},
+            "operator": Operator(username=who.username, serial=who.serial, automated=who.automated)
+            if who
+            else None,
             "staffed": self.staffed,
             "vacancy": self.vacancy,
             "covered_by": self.covered_by,

@@ -3,9 +3,19 @@
 from contextvars import ContextVar
 from dataclasses import dataclass, field
 from datetime import datetime
-from typing import Any
+from typing import Annotated, Any, Literal, TypedDict, overload
 
 Json = dict[str, Any]
+#: A moment as `stamp` writes it.
+Stamp = Annotated[str, datetime]
+
+
+class Notice(TypedDict):
+    """An announcement for the operators of these areas, or for everyone if there are none."""
+
+    text: str
+    areas: list[str]
+    tone: Literal["info", "alert"]
 
 
 @dataclass
@@ -36,5 +46,9 @@ def current() -> Record:
     return record
 
 
+@overload
+def stamp(moment: datetime) -> Stamp: ...
+@overload
+def stamp(moment: None) -> None: ...
 def stamp(moment: datetime | None) -> str | None:
     return moment.isoformat(timespec="milliseconds").replace("+00:00", "Z") if moment else None

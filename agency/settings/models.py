@@ -1,3 +1,4 @@
+from typing import TypedDict
 from zoneinfo import ZoneInfo, available_timezones
 
 from django.core.exceptions import ValidationError
@@ -5,7 +6,7 @@ from django.core.validators import MaxValueValidator, MinValueValidator
 from django.db import models
 
 from agency.database.sql import compiled
-from agency.journal.record import Json, open_record
+from agency.journal.record import open_record
 from agency.journal.tracked import Tracked
 
 DIGITS = (MinValueValidator(1), MaxValueValidator(8))
@@ -14,6 +15,12 @@ DIGITS = (MinValueValidator(1), MaxValueValidator(8))
 def validate_time_zone(name: str) -> None:
     if name not in available_timezones():
         raise ValidationError(f"{name} is not a time zone name such as America/Los_Angeles.")
+
+
+class SettingsState(TypedDict):
+    name: str
+    time_zone: str
+    demo: bool
 
 
 class Settings(Tracked):
@@ -82,7 +89,7 @@ class Settings(Tracked):
     def journal_key(self) -> str:
         return "agency"
 
-    def live_state(self) -> Json:
+    def live_state(self) -> SettingsState:  # type: ignore[override]
         return {"name": self.name, "time_zone": self.time_zone, "demo": self.demo}
 
 

@@ -6,14 +6,18 @@ from rest_framework.decorators import api_view
 from rest_framework.request import Request
 from rest_framework.response import Response
 
+from agency.codes.api import DispositionSerializer, EventTypeSerializer, MirCodeSerializer
 from agency.errors import BadInput
 from agency.models import Disposition, EventType, MirCode
+from agency.people.api import MeSerializer
 from agency.web.rest import ErrorSerializer, actor_of
+from agency.web.shapes import serializer_of
 from complaints.api import FormField
 from dispatch import commands
-from dispatch.language.grammar import MAX_LINE, Key, verbs_of
+from dispatch.events.queries import EventJson, EventRow
+from dispatch.language.grammar import MAX_LINE, Key, OnDisplay, verbs_of
 from dispatch.reference.queries import watches
-from dispatch.shapes import AnswerSerializer, ReferenceSerializer
+from dispatch.units.rows import UnitRow
 
 MAX_ID = 100
 
@@ -50,6 +54,30 @@ class SubmissionSerializer(serializers.Serializer[Any]):
     taken_at = serializers.DateTimeField(required=False, allow_null=True)
     handled = serializers.BooleanField(required=False, allow_null=True)
 
+
+class VerbSerializer(serializers.Serializer[Any]):
+    verb = serializers.CharField(source="name")
+    aliases = serializers.ListField(child=serializers.CharField())
+    syntax = serializers.CharField()
+    help = serializers.CharField()
+    on_display = serializers.ChoiceField([when.value for when in OnDisplay])
+    takes_form = serializers.BooleanField()
+    keeps = serializers.BooleanField()
+
+
+class ReferenceSerializer(serializers.Serializer[Any]):
+    me = MeSerializer()
+    types = EventTypeSerializer(many=True)
+    mir = MirCodeSerializer(many=True)
+    dispositions = DispositionSerializer(many=True)
+    commands = VerbSerializer(many=True)
+    watches = serializers.ListField(child=serializers.CharField())
+
+
+EventRowSerializer = serializer_of(EventRow)
+EventSerializer = serializer_of(EventJson)
+UnitRowSerializer = serializer_of(UnitRow)
+AnswerSerializer = serializer_of(commands.AnswerJson)
 
 # It keeps nothing of a request, and making one for each would copy all its fields.
 _SUBMISSION = SubmissionSerializer()

@@ -13,7 +13,8 @@ from agency.journal.record import stamp
 from complaints.queries import NEAR_METRES
 from dispatch.avl.models import ROUGHEST_M, Fix
 from dispatch.units.models import Unit
-from dispatch.units.whereabouts import Sighting, age_in_words
+from dispatch.units.places import Sighting
+from dispatch.units.whereabouts import age_in_words
 
 
 @compiled

@@ -22,8 +22,8 @@ from dispatch.messages.actions import post
 from dispatch.messages.models import MessageKind
 from dispatch.units.actions import require_command_of
 from dispatch.units.models import Unit
+from dispatch.units.places import Sighting
 from dispatch.units.whereabouts import (
-    Sighting,
     are_near,
     described,
     is_at_its_event,

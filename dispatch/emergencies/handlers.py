@@ -17,8 +17,8 @@ from dispatch.emergencies.actions import (
 from dispatch.emergencies.syntax import AcknowledgeEmergency, Emergency, EmergencyOver, LocateUnit
 from dispatch.units.handlers import unit_at
 from dispatch.units.models import Unit
+from dispatch.units.places import Sighting
 from dispatch.units.queries import unit_of
-from dispatch.units.whereabouts import Sighting
 
 
 @dataclass(frozen=True)

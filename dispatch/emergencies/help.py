@@ -19,8 +19,9 @@ from complaints.actions.routing import send_new_event
 from complaints.form import MAX_FIELD, Edit
 from complaints.models import CRITICAL, ClosedAs, Event
 from dispatch.units.models import Unit
+from dispatch.units.places import Sighting
 from dispatch.units.queries import assignments_of
-from dispatch.units.whereabouts import Sighting, described
+from dispatch.units.whereabouts import described
 
 HELP = "HELP"
 UNKNOWN = "UNKNOWN"

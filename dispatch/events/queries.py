@@ -6,15 +6,29 @@ from collections.abc import Sequence
 from agency.actors import Actor
 from agency.journal.record import Json
 from agency.models import Settings
-from complaints.models import Event
+from complaints.models import Event, EventState, RemarkState
 from complaints.queries import remarks_of
 from dispatch.audience import Audience
 from dispatch.events.list_text import read_lists
-from dispatch.units.models import Assignment
+from dispatch.units.models import Assignment, AssignmentState
 from dispatch.units.queries import assignments_of
 
 
-def event_card(actor: Actor, event: Event, *, with_lists: bool) -> Json:
+class EventRow(EventState):
+    """An event as a summary shows it."""
+
+    units: list[str]
+
+
+class EventJson(EventRow):
+    """An event in full."""
+
+    remarks: list[RemarkState]
+    assignments: list[AssignmentState]
+    list_elements: list[Json]
+
+
+def event_card(actor: Actor, event: Event, *, with_lists: bool) -> EventJson:
     """The event in full, with its remarks and every unit that was ever on it."""
     remarks, assignments = remarks_of(event.number), assignments_of(event.number)
     zone = Settings.current_zone()
@@ -22,8 +36,9 @@ def event_card(actor: Actor, event: Event, *, with_lists: bool) -> Json:
         f"{remark.at.astimezone(zone):%H:%M} {remark.position}/{remark.author} {remark.text}"
         for remark in remarks
     )
-    state = Audience.of(actor).shown("event", event.live_state())
-    return state | {
+    state = Audience.of(actor).event(event.live_state())
+    return {
+        **state,
         "form": state["form"] | {"RE": narrative},
         "units": [assignment.unit_name for assignment in assignments if not assignment.ended_at],
         "remarks": [remark.live_state() for remark in remarks],
@@ -32,9 +47,9 @@ def event_card(actor: Actor, event: Event, *, with_lists: bool) -> Json:
     }
 
 
-def event_rows(actor: Actor, events: Sequence[Event]) -> list[Json]:
+def event_rows(actor: Actor, events: Sequence[Event]) -> list[EventRow]:
     assigned = defaultdict(list)
     for assignment in Assignment.objects.filter(ended_at=None, event__in=events):
         assigned[assignment.event_id].append(assignment.unit_name)
     audience = Audience.of(actor)
-    return [audience.shown("event", e.live_state()) | {"units": assigned[e.pk]} for e in events]
+    return [{**audience.event(e.live_state()), "units": assigned[e.pk]} for e in events]

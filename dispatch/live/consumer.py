@@ -100,7 +100,7 @@ class ConsoleConsumer(SignedInConsumer):
         after, digest, batch = (query.get(name, [""])[0] for name in ("after", "hash", "batch"))
         seen = int(after) if after.isascii() and after.isdecimal() and len(after) < 19 else None
         start, missed = await joining.run(frames.catch_up, follower.audience, seen, digest)
-        for frame in (*missed, frames.beat(start, stalled=hub.stalled)):
+        for frame in (*missed, frames.heartbeat(start, stalled=hub.stalled)):
             await self.send(frame)
         while follower.close_code is None:
             await follower.wake.wait()

@@ -9,7 +9,7 @@ from agency.journal.record import Json
 from dispatch.audience import Audience
 from dispatch.live import frames
 from dispatch.live.access import Credential
-from dispatch.mobile.queries import interests, touched
+from dispatch.mobile.queries import CarView, interests, touched
 
 #: A socket this many frames behind is closed, and catches up from the journal when it returns.
 MOST_UNSENT = 2000
@@ -83,7 +83,7 @@ class Car(Follower):
             self.stale = True
             self.wake.set()
 
-    def has_read(self, view: Json) -> None:
+    def has_read(self, view: CarView) -> None:
         self._interests = interests(self.credential.user.serial, view)
         self.stale = not self._interests.isdisjoint(self._meanwhile)
         self._meanwhile = set()

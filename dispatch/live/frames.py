@@ -1,6 +1,7 @@
 """What goes down a socket, as text. docs/api.md describes each frame."""
 
 import threading
+from typing import cast
 
 import orjson
 from django.db.models import QuerySet
@@ -13,6 +14,8 @@ from agency.journal.record import Json, stamp
 from agency.models import JournalEntry
 from dispatch.audience import Audience
 from dispatch.live.board import snapshot
+from dispatch.live.shapes import Board, Change, Heartbeat, RowChange, Snapshot
+from dispatch.mobile.queries import CarView, FieldView
 
 #: Further behind than this, a fresh snapshot is the quicker way to catch up.
 MOST_REPLAYED = 500
@@ -24,17 +27,28 @@ _snapshot_lock = threading.Lock()
 
 def change(audience: Audience, message: Json) -> str:
     seq = message["seq"]
-    rows = audience.rows(message["rows"])
-    place = {"seq": seq, "hash": message["hash"][:HASH_SHOWN], "after": seq - 1}
-    return _text(type="change", **place, rows=rows, notices=message["notices"])
+    frame = Change(
+        type="change",
+        seq=seq,
+        hash=message["hash"][:HASH_SHOWN],
+        after=seq - 1,
+        rows=cast(list[RowChange], audience.rows(message["rows"])),
+        notices=message["notices"],
+    )
+    return _text(frame)
 
 
-def beat(seq: int, *, stalled: bool = False) -> str:
-    return _text(type="beat", seq=seq, now=stamp(timezone.now()), stalled=stalled)
+def heartbeat(seq: int, *, stalled: bool = False) -> str:
+    return _text(Heartbeat(type="beat", seq=seq, now=stamp(timezone.now()), stalled=stalled))
 
 
-def field(view: Json) -> str:
-    return _text(**view, now=stamp(timezone.now()))
+def field(view: CarView) -> str:
+    return _text({**view, "now": stamp(timezone.now())})
+
+
+def whole_board(seq: int, rows: dict[str, Json] | orjson.Fragment) -> Snapshot:
+    digest, now = hash_at(seq)[:HASH_SHOWN], stamp(timezone.now())
+    return Snapshot(type="snapshot", seq=seq, hash=digest, now=now, rows=cast(Board, rows))
 
 
 @sql.compiled
@@ -72,9 +86,12 @@ def catch_up(audience: Audience, after: int | None, digest: str = "") -> tuple[i
             seq, rows = snapshot(audience)
             _snapshots[audience] = head, seq, orjson.dumps(rows)
         _, seq, encoded = _snapshots[audience]
-    place = {"seq": seq, "hash": hash_at(seq)[:HASH_SHOWN], "now": stamp(timezone.now())}
-    return seq, [_text(type="snapshot", **place, rows=orjson.Fragment(encoded))]
+    return seq, [_text(whole_board(seq, orjson.Fragment(encoded)))]
 
 
-def _text(**frame: object) -> str:
+def _text(frame: Snapshot | Change | Heartbeat | FieldView) -> str:
     return orjson.dumps(frame).decode()
+
+
+#: The released name of `heartbeat`.
+beat = heartbeat

@@ -133,11 +133,11 @@ class Hub:
             self.ready.set()
         for message in missed or ():
             self.offer(message)
-        # A beat vouches for the screen, so it goes out only after the journal has been read.
+        # A heartbeat vouches for the screen, so it goes out only once the journal is read.
         assert self.seq is not None
         if self.seq >= head and self._loop.time() - self._beaten_at >= BEAT_SECONDS:
             self._beaten_at = self._loop.time()
-            frame = frames.beat(self.seq, stalled=self.stalled)
+            frame = frames.heartbeat(self.seq, stalled=self.stalled)
             for follower in self.followers:
                 follower.put(self.seq + 1, frame)
             self._release()

@@ -1,6 +1,8 @@
+from typing import Annotated, TypedDict
+
 from django.db import models
 
-from agency.journal.record import Json, stamp
+from agency.journal.record import Stamp, stamp
 from agency.models import Area, Tracked
 from dispatch.units.models import Unit
 
@@ -12,6 +14,24 @@ class MessageKind(models.TextChoices):
     CONTACT = "contact", "Request for radio contact"
     ACKNOWLEDGE = "acknowledge", "Acknowledgment"
     ANSWER = "answer", "Answer to an inquiry"
+
+
+MessageState = TypedDict(
+    "MessageState",
+    {
+        "id": int,
+        "kind": Annotated[str, MessageKind],
+        "from": str,
+        "author": str,
+        "to": str,
+        "to_all": bool,
+        "urgent": bool,
+        "hit": str,
+        "police_only": bool,
+        "sent_at": Stamp,
+        "delivered_at": Stamp | None,
+    },
+)
 
 
 class Message(Tracked):
@@ -55,14 +75,14 @@ class Message(Tracked):
     def __str__(self) -> str:
         return f"MESSAGE {self.pk}"
 
-    def live_state(self) -> Json | None:
+    def live_state(self) -> MessageState | None:  # type: ignore[override]
         return None if self.read_at or self.lapsed else self.envelope()
 
     @property
     def is_hit(self) -> bool:
         return self.urgent and self.kind == MessageKind.ANSWER
 
-    def envelope(self) -> Json:
+    def envelope(self) -> MessageState:
         return {
             "id": self.pk,
             "kind": self.kind,

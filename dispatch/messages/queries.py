@@ -6,10 +6,10 @@ from django.db.models import Q, QuerySet
 
 from agency.actors import Actor
 from agency.areas.queries import worked_from
-from agency.journal.record import Json, stamp
+from agency.journal.record import Stamp, stamp
 from agency.models import Role, Settings
 from dispatch.audience import Audience
-from dispatch.messages.models import UNSETTLED, Message
+from dispatch.messages.models import UNSETTLED, Message, MessageState
 from dispatch.units.models import Unit
 from dispatch.units.queries import unit_of
 
@@ -32,9 +32,19 @@ def log_of(actor: Actor) -> list[Message]:
     return sorted(found, key=lambda message: -message.pk)
 
 
-def in_full(message: Message) -> Json:
-    marks = {"read_at": stamp(message.read_at), "lapsed": message.lapsed}
-    return message.envelope() | marks | {"text": message.text}
+class MessageJson(MessageState):
+    read_at: Stamp | None
+    lapsed: bool
+    text: str
+
+
+def in_full(message: Message) -> MessageJson:
+    return {
+        **message.envelope(),
+        "read_at": stamp(message.read_at),
+        "lapsed": message.lapsed,
+        "text": message.text,
+    }
 
 
 def as_lines(messages: list[Message]) -> list[str]:

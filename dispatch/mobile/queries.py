@@ -1,31 +1,52 @@
 """What a car's terminal shows: its own unit, event and messages, and nothing else."""
 
+from typing import Literal, TypedDict
+
 from agency import journal
 from agency.actors import Actor
 from agency.database.snapshots import one_instant
-from agency.journal.record import Json
+from agency.journal.record import Json, Stamp
 from agency.models import Settings
-from dispatch.events.queries import event_card
-from dispatch.messages.queries import in_full, log_of
+from agency.settings.models import SettingsState
+from dispatch.events.queries import EventJson, event_card
+from dispatch.messages.queries import MessageJson, in_full, log_of
+from dispatch.units.changes import JobChange
+from dispatch.units.models import UnitState
 from dispatch.units.queries import unit_of
 
 
-def field_view(actor: Actor) -> Json:
+class CarView(TypedDict):
+    type: Literal["field"]
+    seq: int
+    settings: SettingsState
+    unit: UnitState | None
+    event: EventJson | None
+    changes: list[JobChange]
+    messages: list[MessageJson]
+
+
+class FieldView(CarView):
+    """The `field` frame of a car's socket."""
+
+    now: Stamp
+
+
+def field_view(actor: Actor) -> CarView:
     with one_instant():
         unit = unit_of(actor.serial)
-        assignment = unit and unit.open_assignment
+        assignment = unit.open_assignment if unit else None
         return {
             "type": "field",
             "seq": journal.head()[0],
             "settings": Settings.current().live_state(),
-            "unit": unit and unit.live_state(),
-            "event": assignment and event_card(actor, assignment.event, with_lists=False),
+            "unit": unit.live_state() if unit else None,
+            "event": event_card(actor, assignment.event, with_lists=False) if assignment else None,
             "changes": unit.changes if unit else [],
             "messages": [in_full(message) for message in log_of(actor)],
         }
 
 
-def interests(serial: str, view: Json) -> set[str]:
+def interests(serial: str, view: CarView) -> set[str]:
     """The view is out of date once `touched` gives one of these."""
     keys = {f"serial:{serial}", "settings:agency"}
     keys |= {f"message:{message['id']}" for message in view["messages"]}

@@ -1,9 +1,11 @@
 """Telling a car what has changed in its job. Each change stays until the officer taps it."""
 
+from typing import TypedDict
+
 from addressing.lists.search import shown_to
 from agency.actors import Actor
 from agency.journal import Outcome, journalled, now
-from agency.journal.record import Json, stamp
+from agency.journal.record import Json, Stamp, stamp
 from agency.models import Dept
 from complaints.models import Event, State
 from dispatch.units.actions import require_command_of
@@ -17,11 +19,19 @@ TAKEN_OFF = "taken_off"
 HOT = "HIT ON THE HOT LIST"
 
 
+class JobChange(TypedDict):
+    id: int
+    kind: str
+    event: str
+    at: Stamp
+    text: str
+
+
 def tell(unit: Unit, event: Event, kind: str, text: str) -> None:
     """A change takes the place of an unseen one of its kind. The caller saves the unit."""
     # Milliseconds, so that a tap that arrives late never covers a change that came after it.
     key = max([int(now().timestamp() * 1000), *(one["id"] + 1 for one in unit.changes)])
-    change = {"id": key, "kind": kind, "event": event.number, "at": stamp(now()), "text": text}
+    change = JobChange(id=key, kind=kind, event=event.number, at=stamp(now()), text=text)
     unit.changes = [*(one for one in unit.changes if one["kind"] != kind), change]
 
 

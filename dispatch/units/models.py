@@ -1,12 +1,14 @@
 from functools import cached_property
+from typing import Annotated, TypedDict
 
 from django.contrib.postgres.fields import ArrayField
 from django.db import models
 
 from agency.database.sql import compiled
-from agency.journal.record import Json, stamp
+from agency.journal.record import Stamp, stamp
 from agency.models import Area, Dept, Tracked
 from complaints.models import Event
+from dispatch.units.places import OwnLocation, Sighting
 from dispatch.units.statuses import LONGEST_STATUS
 from dispatch.units.statuses import Status as Status
 
@@ -15,6 +17,29 @@ class Ending(models.TextChoices):
     CLEARED = "cleared"
     BACKUP = "backup"
     FREED = "freed"
+
+
+class UnitState(TypedDict):
+    id: str
+    area: str
+    dept: str
+    officers: list[str]
+    car: str
+    comment: str
+    beats: list[str]
+    equipment: list[str]
+    unlisted: list[str]
+    status: Annotated[str, Status]
+    status_at: Stamp
+    overdue: bool
+    emergency_at: Stamp | None
+    in_trouble: bool
+    trouble_at: Stamp | None
+    last_known: list[Sighting]
+    help_event: str | None
+    location: OwnLocation | None
+    logged_on_at: Stamp
+    logged_on_by: str
 
 
 class Unit(Tracked):
@@ -83,9 +108,10 @@ class Unit(Tracked):
     def open_assignment(self) -> "Assignment | None":
         return _open_assignments.first(self.pk)
 
-    def live_state(self) -> Json | None:
-        if self.logged_off_at:
-            return None
+    def live_state(self) -> UnitState | None:  # type: ignore[override]
+        return None if self.logged_off_at else self.state()
+
+    def state(self) -> UnitState:
         return {
             "id": self.name,
             "area": self.area_id,
@@ -108,6 +134,19 @@ class Unit(Tracked):
             "logged_on_at": stamp(self.logged_on_at),
             "logged_on_by": self.logged_on_by,
         }
+
+
+class AssignmentState(TypedDict):
+    id: int
+    event: str
+    unit: str
+    dispatched_at: Stamp
+    enroute_at: Stamp | None
+    arrived_at: Stamp | None
+    ended_at: Stamp | None
+    ending: Annotated[str, "cleared, backup or freed, or empty until it ends"]
+    mir: str
+    disposition: str
 
 
 class Assignment(Tracked):
@@ -140,7 +179,7 @@ class Assignment(Tracked):
     def journal_subjects(self) -> list[str]:
         return [f"event:{self.event_id}", f"unit:{self.unit_name}"]
 
-    def live_state(self) -> Json:
+    def live_state(self) -> AssignmentState:  # type: ignore[override]
         return {
             "id": self.pk,
             "event": self.event_id,

@@ -2,13 +2,13 @@
 
 from collections.abc import Callable
 from datetime import datetime
-from typing import Literal, TypedDict
 
 from addressing.location import Location
 from addressing.rules.geometry import distance
 from agency.journal.record import stamp
 from complaints.queries import NEAR_METRES
 from dispatch.units.models import Unit
+from dispatch.units.places import OwnLocation, Sighting
 from dispatch.units.statuses import STATUSES, Status
 
 
@@ -18,27 +18,14 @@ def age_in_words(seconds: float) -> str:
     return f"{seconds // 60:.0f} MIN" if seconds < 7200 else f"{seconds // 3600:.0f} H"
 
 
-Source = Literal["location", "fix", "event"]
 SOURCE_WORDS = {"location": "AS REPORTED", "fix": "BY ITS FIX", "event": "BY ITS EVENT"}
-
-
-class Sighting(TypedDict):
-    source: Source
-    text: str
-    at: str
-    lat: float | None
-    lon: float | None
-    #: What to type in LOC to send cars there. Empty for a fix that has no name yet.
-    loc: str
-    #: False where the unit may well be somewhere else: a rough fix, or an event not yet reached.
-    sure: bool
 
 
 #: Each is told when the likeliest place of a unit in trouble has changed.
 followers: list[Callable[[Unit], None]] = []
 
 
-def own_location(typed: str, verdict: Location, at: datetime) -> dict[str, object]:
+def own_location(typed: str, verdict: Location, at: datetime) -> OwnLocation:
     """A place that a unit gave, verified if it can be and kept as typed if not."""
     text = f"{verdict.label} #{verdict.apt}".removesuffix(" #") if verdict.verified else typed
     lat, lon = (verdict.lat, verdict.lon) if verdict.verified else (None, None)

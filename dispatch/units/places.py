@@ -1,0 +1,29 @@
+"""The shapes in which a unit's row says where it is."""
+
+from typing import Literal, TypedDict
+
+from agency.journal.record import Stamp
+
+Source = Literal["location", "fix", "event"]
+
+
+class Sighting(TypedDict):
+    source: Source
+    text: str
+    at: Stamp
+    lat: float | None
+    lon: float | None
+    #: What to type in LOC to send cars there. Empty for a fix that has no name yet.
+    loc: str
+    #: False where the unit may well be somewhere else: a rough fix, or an event not yet reached.
+    sure: bool
+
+
+class OwnLocation(TypedDict):
+    """Where a unit said that it is, apart from its event."""
+
+    text: str
+    at: Stamp
+    lat: float | None
+    lon: float | None
+    typed: str
