@@ -1,7 +1,33 @@
 import js from "@eslint/js";
 import globals from "globals";
 
+/** The browser's folders, lowest first. Each imports only from those before it. */
+const FOLDERS = [
+  ...["base", "link", "session", "board", "command", "form"],
+  ...["cases", "map", "offline", "console", "mobile", "pages"],
+];
+
+/** A folder that is not listed can import from no other, and no other can import from it. */
+const importsOnly = (files, below) => ({
+  files: [`frontend/static/frontend/js/${files}`],
+  rules: {
+    "no-restricted-imports": [
+      "error",
+      {
+        patterns: [
+          {
+            regex: `^\\.\\./(?!(${below.join("|")})/)`,
+            message: "Import only from a lower folder: eslint.config.js has the order.",
+          },
+        ],
+      },
+    ],
+  },
+});
+
 export default [
+  importsOnly("**/*.js", []),
+  ...FOLDERS.map((folder, at) => importsOnly(`${folder}/**/*.js`, FOLDERS.slice(0, at))),
   {
     files: ["frontend/static/**/*.js"],
     languageOptions: { globals: globals.browser },

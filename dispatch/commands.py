@@ -31,7 +31,7 @@ from complaints.form import Conflict, Edit
 from complaints.models import HIT, Event
 from dispatch.consoles.models import Receipt
 from dispatch.desk import HANDLERS, Desk, Handler, Reply, Show
-from dispatch.events.queries import EventJson, EventRow, event_card, event_rows
+from dispatch.events.queries import EventJson, EventRow, event_in_full, event_rows
 from dispatch.events.syntax import Route
 from dispatch.language.grammar import Command, Key, split
 from dispatch.units.rows import UnitRow
@@ -131,7 +131,7 @@ def _handle(handler: Handler, desk: Desk, command: Command) -> Answer:
 def _answer(actor: Actor, reply: Reply) -> Answer:
     # An event that was just routed away leaves the screen, so nobody reads its list text.
     with_lists = reply.show != "form"
-    event = event_card(actor, reply.event, with_lists=with_lists) if reply.event else None
+    event = event_in_full(actor, reply.event, with_lists=with_lists) if reply.event else None
     typed_hit = bool(event and reply.saved and event["hits"]) and _is_news(reply.event)
     body: AnswerJson = {
         "ok": True,

@@ -28,7 +28,7 @@ class EventJson(EventRow):
     list_elements: list[Json]
 
 
-def event_card(actor: Actor, event: Event, *, with_lists: bool) -> EventJson:
+def event_in_full(actor: Actor, event: Event, *, with_lists: bool) -> EventJson:
     """The event in full, with its remarks and every unit that was ever on it."""
     remarks, assignments = remarks_of(event.number), assignments_of(event.number)
     zone = Settings.current_zone()
@@ -53,3 +53,7 @@ def event_rows(actor: Actor, events: Sequence[Event]) -> list[EventRow]:
         assigned[assignment.event_id].append(assignment.unit_name)
     audience = Audience.of(actor)
     return [{**audience.event(e.live_state()), "units": assigned[e.pk]} for e in events]
+
+
+#: The released name of `event_in_full`.
+event_card = event_in_full

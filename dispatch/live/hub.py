@@ -22,7 +22,9 @@ from dispatch.live.relay import Relay
 from dispatch.live.threads import Lane
 
 POLL_SECONDS = 0.25
-BEAT_SECONDS = 1.0
+HEARTBEAT_SECONDS = 1.0
+#: Its released name.
+BEAT_SECONDS = HEARTBEAT_SECONDS
 #: The longest that an entry waits for those right behind it, to go out with them in one write.
 HOLD_SECONDS = 0.025
 LOCK_WATCH_SECONDS = 0.5
@@ -53,7 +55,7 @@ class Hub:
         self._indexing = Lane("index")
         self._relay = Relay()
         self._holding: asyncio.TimerHandle | None = None
-        self._beaten_at = 0.0
+        self._heartbeat_at = 0.0
         self._kept_up_at = -math.inf
 
     @property
@@ -68,12 +70,12 @@ class Hub:
         lock.patience_seconds = PATIENCE_SECONDS
         self._guarding.enter_context(standby.guarded())
         self._spawn(self._repeat(self._poll, POLL_SECONDS))
-        self._spawn(self._repeat(self._tick, BEAT_SECONDS))
-        self._spawn(self._repeat(self._revoke, BEAT_SECONDS))
+        self._spawn(self._repeat(self._tick, HEARTBEAT_SECONDS))
+        self._spawn(self._repeat(self._revoke, HEARTBEAT_SECONDS))
         self._spawn(self._repeat(self._watch_lock, LOCK_WATCH_SECONDS))
-        self._spawn(self._repeat(self._read_geofile, BEAT_SECONDS))
-        self._spawn(self._repeat(self._listen, BEAT_SECONDS))
-        self._spawn(self._repeat(self._relay.greet, BEAT_SECONDS))
+        self._spawn(self._repeat(self._read_geofile, HEARTBEAT_SECONDS))
+        self._spawn(self._repeat(self._listen, HEARTBEAT_SECONDS))
+        self._spawn(self._repeat(self._relay.greet, HEARTBEAT_SECONDS))
 
     async def stop(self) -> None:
         feed.local_delivery = None
@@ -135,8 +137,8 @@ class Hub:
             self.offer(message)
         # A heartbeat vouches for the screen, so it goes out only once the journal is read.
         assert self.seq is not None
-        if self.seq >= head and self._loop.time() - self._beaten_at >= BEAT_SECONDS:
-            self._beaten_at = self._loop.time()
+        if self.seq >= head and self._loop.time() - self._heartbeat_at >= HEARTBEAT_SECONDS:
+            self._heartbeat_at = self._loop.time()
             frame = frames.heartbeat(self.seq, stalled=self.stalled)
             for follower in self.followers:
                 follower.put(self.seq + 1, frame)
@@ -146,7 +148,7 @@ class Hub:
         try:
             self._lock_is_stuck = await self._watching.run(self._watch.look)
         except Exception:
-            self._lock_is_stuck = False  # unknown; the beats stop, which says more
+            self._lock_is_stuck = False  # unknown; the heartbeats stop, which says more
             raise
 
     async def _read_geofile(self) -> None:

@@ -8,7 +8,7 @@ from agency.database.snapshots import one_instant
 from agency.journal.record import Json, Stamp
 from agency.models import Settings
 from agency.settings.models import SettingsState
-from dispatch.events.queries import EventJson, event_card
+from dispatch.events.queries import EventJson, event_in_full
 from dispatch.messages.queries import MessageJson, in_full, log_of
 from dispatch.units.changes import JobChange
 from dispatch.units.models import UnitState
@@ -40,7 +40,9 @@ def field_view(actor: Actor) -> CarView:
             "seq": journal.head()[0],
             "settings": Settings.current().live_state(),
             "unit": unit.live_state() if unit else None,
-            "event": event_card(actor, assignment.event, with_lists=False) if assignment else None,
+            "event": event_in_full(actor, assignment.event, with_lists=False)
+            if assignment
+            else None,
             "changes": unit.changes if unit else [],
             "messages": [in_full(message) for message in log_of(actor)],
         }

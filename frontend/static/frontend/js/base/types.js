@@ -6,7 +6,7 @@
  * @typedef {Api.Location} Place
  * @typedef {Api.EventState} EventRow
  * @typedef {Api.EventRow} SummaryEvent
- * @typedef {Api.Event} EventDetail
+ * @typedef {Omit<Api.Event, "list_elements"> & {list_elements?: ListElement[]}} EventDetail
  * @typedef {Api.RemarkState} Remark
  * @typedef {Api.AssignmentState} Assignment
  * @typedef {Api.UnitState} Unit
@@ -17,7 +17,7 @@
  * @typedef {Api.Message} Message
  * @typedef {Api.AlertState} Alert
  * @typedef {Api.SettingsState} Settings
- * @typedef {Api.FieldView} FieldView
+ * @typedef {Omit<Api.FieldView, "event"> & {event: EventDetail | null}} FieldView
  * @typedef {Api.JobChange} JobChange
  * @typedef {Api.Notice} Notice
  * @typedef {Api.RowChange} RowChange

@@ -4,10 +4,10 @@
  * @import {Pane} from "./pane.js"
  */
 import { button } from "../base/dom.js";
+import { ask, openMenu } from "../base/popup.js";
 import { mayEdit } from "../board/select.js";
 import { split, verbOf } from "../command/grammar.js";
 import { board } from "../link/store.js";
-import { ask, openMenu } from "./popup.js";
 
 /**
  * Logging off a unit that is in trouble ends its emergency.

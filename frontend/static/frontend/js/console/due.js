@@ -5,9 +5,9 @@
 import { countCutOff } from "../base/cutoff.js";
 import { button, el, find, setText } from "../base/dom.js";
 import { LiveList } from "../base/list.js";
+import { ask, openMenu } from "../base/popup.js";
 import { overdueUnits, ownEvents, typedNumber } from "../board/select.js";
 import { board, derived } from "../link/store.js";
-import { ask, openMenu } from "./popup.js";
 
 /** @typedef {{label: string, what: string, command: string, title: string}} Due */
 

@@ -3,12 +3,12 @@
  * @import {Draft} from "../form/draft.js"
  * @import {Pane} from "./pane.js"
  */
+import { ask, openMenu } from "../base/popup.js";
 import { refresh } from "../base/screen.js";
 import { allAreas, allEvents, typedNumber } from "../board/select.js";
 import { PRECEDENCES, placeOf, shortNumber, typeOf } from "../board/words.js";
 import { typeFor } from "../form/mask.js";
 import { fireItems } from "./fire.js";
-import { ask, openMenu } from "./popup.js";
 
 /** @param {number | undefined} present */
 const precedenceQuestion = (present) => ({
@@ -88,7 +88,7 @@ export function eventMenu(pane, anchor) {
       command: ([number]) => `DU.${number}`,
       run,
     });
-  /** @type {(label: string, command: string) => import("./popup.js").MenuItem} */
+  /** @type {(label: string, command: string) => import("../base/popup.js").MenuItem} */
   const closing = (label, command) => ({
     label: `${label}…`,
     command,

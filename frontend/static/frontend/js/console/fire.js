@@ -5,10 +5,10 @@
  */
 import { button, el } from "../base/dom.js";
 import { commandsUnits } from "../base/page.js";
+import { ask } from "../base/popup.js";
 import { typedNumber } from "../board/select.js";
 import { shortNumber } from "../board/words.js";
 import { board } from "../link/store.js";
-import { ask } from "./popup.js";
 
 const ALARMS = ["1ST", "2ND", "3RD", "4TH"];
 
@@ -40,7 +40,7 @@ export function fireMarks(pane, event) {
 /**
  * @param {Pick<Pane, "press">} pane
  * @param {EventRow} event
- * @returns {import("./popup.js").MenuItem[]}
+ * @returns {import("../base/popup.js").MenuItem[]}
  */
 export function fireItems(pane, event) {
   const next = ALARMS[event.alarm_level];

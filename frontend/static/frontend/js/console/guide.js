@@ -1,5 +1,5 @@
 /**
- * The demo's card, which walks a newcomer through one call. It only watches.
+ * The demo's guide, which walks a newcomer through one call. It only watches.
  * @import {EventDetail} from "../base/types.js"
  */
 import { button, el, find, redraw } from "../base/dom.js";

@@ -5,12 +5,12 @@
  */
 import { button, el, find, onPress, redraw, setText } from "../base/dom.js";
 import { commandsUnits, me } from "../base/page.js";
+import { ask, openMenu } from "../base/popup.js";
 import { allAreas, heldAreas, ownAreas, ownEvents, unreadMessages } from "../board/select.js";
 import { notices } from "../board/status.js";
 import { fewAreas } from "../board/words.js";
 import { local } from "../link/clock.js";
 import { board } from "../link/store.js";
-import { ask, openMenu } from "./popup.js";
 import { soundButton } from "./sound.js";
 
 /** @param {boolean} radio whether this console is for radio positions or for telephones */
@@ -34,7 +34,7 @@ export const freeAreas = (radio) => areasFor(radio).filter(isFree);
 function overrules(pane, area) {
   const { name, operator } = area;
   if (me.role !== "supervisor" || !operator || operator.username === me.username) return [];
-  /** @type {(label: string, verb: string, command: string) => import("./popup.js").MenuItem} */
+  /** @type {(label: string, verb: string, command: string) => import("../base/popup.js").MenuItem} */
   const item = (label, verb, command) => ({
     label: `${label}…`,
     command,
@@ -55,7 +55,7 @@ function overrules(pane, area) {
 export function operatorHeader(active, radio) {
   const title = document.title;
   const [position, queue] = [find("#position"), find("#queue")];
-  /** @type {(label: string, command: string) => import("./popup.js").MenuItem} */
+  /** @type {(label: string, command: string) => import("../base/popup.js").MenuItem} */
   const item = (label, command) => ({ label, command, act: () => active().press(command) });
   onPress(position, () =>
     openMenu(position, "Areas", [

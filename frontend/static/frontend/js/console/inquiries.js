@@ -1,11 +1,11 @@
 /**
  * The masks for record checks, and the mouse's way to the reference files.
  * @import {Pane} from "./pane.js"
- * @import {MenuItem, Question} from "./popup.js"
+ * @import {MenuItem, Question} from "../base/popup.js"
  */
+import { ask, openMenu } from "../base/popup.js";
 import { allAreas } from "../board/select.js";
 import { reference } from "../link/api.js";
-import { ask, openMenu } from "./popup.js";
 
 /** @typedef {{title: string, start: string, verb?: string, questions: Question[]}} Mask */
 

@@ -4,8 +4,8 @@
  * @import {Pane} from "./pane.js"
  */
 import { button, el, find } from "../base/dom.js";
+import { dismiss, hasPopup, isBarred } from "../base/popup.js";
 import { RELOAD_NOTE } from "../offline/pagecopy.js";
-import { dismiss, hasPopup, isBarred } from "./popup.js";
 
 /** @typedef {{key: string, letter: string, label: string, act: () => void}} FunctionKey */
 

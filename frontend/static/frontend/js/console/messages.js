@@ -1,5 +1,5 @@
 /** @import {Pane} from "./pane.js" */
-import { ask } from "./popup.js";
+import { ask } from "../base/popup.js";
 
 /**
  * @param {Pick<Pane, "press">} pane

@@ -185,7 +185,9 @@ function drawListing(pane) {
         return row;
       }),
     ];
-    const title = { events: "EVENT SUMMARY", units: "UNIT SUMMARY" }[show] ?? "ANSWER";
+    /** @type {Record<string, string>} */
+    const titles = { events: "EVENT SUMMARY", units: "UNIT SUMMARY" };
+    const title = titles[show] ?? "ANSWER";
     return [
       el(
         "header",

@@ -2,9 +2,10 @@
  * The mouse's way to the unit commands.
  * @import {EventRow} from "../base/types.js"
  * @import {Pane} from "./pane.js"
- * @import {MenuItem} from "./popup.js"
+ * @import {MenuItem} from "../base/popup.js"
  */
 import { commandsUnits } from "../base/page.js";
+import { ask, byName, openMenu } from "../base/popup.js";
 import { allAreas, allUnits, heldAreas } from "../board/select.js";
 import { OFF_EVENT, ON_EVENT, shortNumber, statusWords } from "../board/words.js";
 import { reference } from "../link/api.js";
@@ -13,7 +14,6 @@ import { sameJob } from "./aim.js";
 import { carStopItem } from "./inquiries.js";
 import { askMessage } from "./messages.js";
 import { hasCaller, lineFor } from "./onview.js";
-import { ask, byName, openMenu } from "./popup.js";
 
 /**
  * @param {Pane} pane

@@ -4,7 +4,7 @@
  */
 import { el, setText } from "../base/dom.js";
 import { fromCopy } from "../base/page.js";
-import { note, recall } from "../offline/storage.js";
+import { note, recall } from "../base/storage.js";
 
 const SKEW = "cadweb:skew";
 const SKEW_STEP_MS = 500;

@@ -1,5 +1,5 @@
 /**
- * From a point of the map to the console's form, with a card that says what happened.
+ * From a point of the map to the console's form, with a panel that says what happened.
  * @import {How} from "./handover.js"
  */
 import { feetOrMiles } from "../base/distance.js";
@@ -11,7 +11,7 @@ import { giveLocation } from "./handover.js";
 
 /** @typedef {{text: string, beat: string, metres: number, lat: number, lon: number}} Nearest */
 
-const card = find("#picked");
+const panel = find("#picked");
 const takesCalls = ["complaint", "dispatcher", "supervisor"].includes(me.role);
 let turn = 0;
 
@@ -21,7 +21,7 @@ export const picked = { place: null };
 export function dropPick() {
   turn += 1;
   picked.place = null;
-  card.replaceChildren();
+  panel.replaceChildren();
   refresh();
 }
 
@@ -46,7 +46,7 @@ const describe = ({ text, beat, metres }) => [
 
 /** @param {...Node} parts */
 function show(...parts) {
-  card.replaceChildren(...parts, button({ "aria-keyshortcuts": "Escape" }, dropPick, "Close"));
+  panel.replaceChildren(...parts, button({ "aria-keyshortcuts": "Escape" }, dropPick, "Close"));
 }
 
 /**

@@ -3,11 +3,11 @@
  * @import {EventDetail, Unit} from "../base/types.js"
  */
 import { button, find, redraw } from "../base/dom.js";
+import { ask, byName } from "../base/popup.js";
 import { refresh } from "../base/screen.js";
 import { OFF_EVENT, ON_EVENT, statusWords } from "../board/words.js";
 import { CHECKS } from "../console/inquiries.js";
 import { askMessage } from "../console/messages.js";
-import { ask, byName } from "../console/popup.js";
 import { askAdmin, askClear, askPlace } from "../console/unitmenu.js";
 import { reference } from "../link/api.js";
 import { send } from "./outbox.js";

@@ -7,7 +7,7 @@ import { play } from "../console/sound.js";
 import { setZone } from "../link/clock.js";
 import { listen } from "../link/socket.js";
 
-/** @type {Omit<FieldView, "settings"> & {known: boolean, demo: boolean}} */
+/** @type {Pick<FieldView, "unit" | "event" | "changes" | "messages"> & {known: boolean, demo: boolean}} */
 export const view = {
   known: false,
   demo: false,

@@ -1,27 +1,16 @@
 /**
  * Calls taken while cut off. Every tab of the user's sees them, and each goes under the key of its
  * first attempt, so the server makes one event of it whoever sends it and however often.
+ * @import {Card} from "../base/storage.js"
  * @import {Answer, CommandBody, Fields} from "../base/types.js"
  * @import {Order} from "../command/sender.js"
  */
 import { me } from "../base/page.js";
 import { refresh } from "../base/screen.js";
+import { CARD_PREFIX, note, storedCards } from "../base/storage.js";
 import { shelf } from "../command/shelf.js";
 import { Draft } from "../form/draft.js";
 import { request } from "../link/api.js";
-import { CARD_PREFIX, note, storedCards } from "./storage.js";
-
-/**
- * @typedef {object} Card
- * @property {string} id its Idempotency-Key
- * @property {string} user
- * @property {string} takenAt
- * @property {CommandBody} body as first sent
- * @property {Fields} typed the form, with anything typed after the first attempt
- * @property {boolean} tried whether an attempt may have arrived
- * @property {boolean} handled
- * @property {boolean} printed
- */
 
 /** Those that the browser would not store. @type {Map<string, Card>} */
 const unstored = new Map();

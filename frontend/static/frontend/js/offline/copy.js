@@ -1,10 +1,10 @@
 /** Keeps what the screen shows in the browser, and brings it back to a page with no server. */
 import { me } from "../base/page.js";
 import { onRefresh, refresh } from "../base/screen.js";
+import { owns, transact } from "../base/storage.js";
 import { reference } from "../link/api.js";
 import { link } from "../link/socket.js";
 import { keepPage, survivesReload } from "./pagecopy.js";
-import { owns, transact } from "./storage.js";
 
 const WRITE_MS = 2000;
 const LULL_MS = 500;

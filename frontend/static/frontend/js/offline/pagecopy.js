@@ -1,5 +1,5 @@
 /** Keeps this page and its files where the service worker finds them. */
-import { CACHE_PREFIX } from "./storage.js";
+import { CACHE_PREFIX } from "../base/storage.js";
 
 const LINKS = /(?:src|href)="(\/static\/[^"]+)"|(?:from|import) "(\.[^"]+\.js)"/g;
 

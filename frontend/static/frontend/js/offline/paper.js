@@ -4,7 +4,7 @@
  */
 import { button, el, find } from "../base/dom.js";
 import { me } from "../base/page.js";
-import { present } from "../console/popup.js";
+import { present } from "../base/popup.js";
 import { local, now } from "../link/clock.js";
 import { link } from "../link/socket.js";
 import { copy } from "./copy.js";

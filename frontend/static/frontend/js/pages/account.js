@@ -1,7 +1,7 @@
 /** On every page: the browser's copy is one user's, and goes when that user does. */
 import { el } from "../base/dom.js";
 import { csrfToken, fromCopy, pause } from "../base/page.js";
-import { ask } from "../console/popup.js";
+import { ask } from "../base/popup.js";
 import {
   CARD_PREFIX,
   claim,
@@ -11,7 +11,7 @@ import {
   recall,
   storedCards,
   wipe,
-} from "../offline/storage.js";
+} from "../base/storage.js";
 
 const PATIENCE_MS = 2000;
 

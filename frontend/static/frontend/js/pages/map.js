@@ -24,8 +24,8 @@ import {
 import { local } from "../link/clock.js";
 import { connect, link } from "../link/socket.js";
 import { board } from "../link/store.js";
+import { fixes, fixesLate, followFixes, staleness } from "../map/avl.js";
 import { BaseMap } from "../map/basemap.js";
-import { fixes, fixesLate, followFixes, staleness } from "../map/fixes.js";
 import { drawMarks } from "../map/marks.js";
 import { dropPick, pick, picked } from "../map/picking.js";
 import { View } from "../map/view.js";

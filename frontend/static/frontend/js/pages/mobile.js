@@ -1,21 +1,21 @@
 /** The car's status head and teleprinter. */
 import { el, find, onPress, redraw, setText } from "../base/dom.js";
+import { ask } from "../base/popup.js";
 import { onRefresh, refresh } from "../base/screen.js";
 import { overdueMark } from "../board/rows.js";
 import { drawLink } from "../board/status.js";
 import { shortNumber, statusWords } from "../board/words.js";
 import { shelve, takeOver } from "../command/shelf.js";
-import { ask } from "../console/popup.js";
 import { sound } from "../console/sound.js";
 import { timer } from "../link/clock.js";
 import { reportDelivery } from "../link/delivery.js";
 import { drawAssignment, drawMessages } from "../mobile/assignment.js";
+import { keepSendingFixes } from "../mobile/avl.js";
 import { drawButtons } from "../mobile/buttons.js";
 import { drawChanges } from "../mobile/changes.js";
-import { keepLocating } from "../mobile/locating.js";
+import { keepCall } from "../mobile/copy.js";
 import { drawOutbox, send, submit } from "../mobile/outbox.js";
 import { follow, unread, view } from "../mobile/view.js";
-import { keepCall } from "../offline/car.js";
 
 const text = /** @type {HTMLTextAreaElement} */ (find("#compose textarea"));
 const help = find("#help");
@@ -110,7 +110,7 @@ follow((kind) => {
   const typing = document.activeElement === text && text.value;
   if (kind === "sent" || !typing) newest = find(kind === "message" ? "#inbox" : "#assignment");
 });
-keepLocating();
+keepSendingFixes();
 keepCall();
 
 const { draft, order } = await takeOver();

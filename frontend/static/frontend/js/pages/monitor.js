@@ -51,7 +51,7 @@ function countHidden(list) {
 }
 
 /** @param {SummaryUnit} unit */
-function unitCard(unit) {
+function unitTile(unit) {
   const event = board.events.get(unit.event ?? "");
   const sent = unit.status === "dispatched";
   return el(
@@ -73,7 +73,7 @@ function unitCard(unit) {
 }
 
 /** @param {SummaryEvent} event */
-const callCard = (event) =>
+const callTile = (event) =>
   el(
     "li",
     { "data-event": event.number },
@@ -90,7 +90,7 @@ function drawUnits() {
     const here = units.filter(({ status }) => column.dataset.statuses?.split(" ").includes(status));
     setText(find(".count", column), String(here.length));
     const versions = here.map((unit) => board.events.get(unit.event ?? "")?.version);
-    redraw(find("ul", column), [here, versions], () => here.map(unitCard));
+    redraw(find("ul", column), [here, versions], () => here.map(unitTile));
     fit(find("ul", column));
   }
 }
@@ -100,7 +100,7 @@ function drawUnits() {
  * @param {SummaryEvent[]} events
  */
 const callGroup = (heading, events) =>
-  el("section", {}, el("h3", {}, heading), el("ul", {}, ...events.map(callCard)));
+  el("section", {}, el("h3", {}, heading), el("ul", {}, ...events.map(callTile)));
 
 function drawCalls() {
   const list = find("#waiting .beats");

@@ -1,6 +1,6 @@
 /** Signing out in one tab must not leave the board and a half-typed call readable in another. */
 import { el } from "../base/dom.js";
-import { OWED, OWNER } from "../offline/storage.js";
+import { OWED, OWNER } from "../base/storage.js";
 
 /** @param {string} door the way back to this page through signing in */
 export function followSignOut(door) {

@@ -1,6 +1,6 @@
 /** On every page: reports that a person is there, warns of the twelfth hour, and covers the screen. */
 import { button, el, setText } from "../base/dom.js";
-import { note, recall } from "../offline/storage.js";
+import { note, recall } from "../base/storage.js";
 import { cover, door, isCovered, openDialog } from "./dialog.js";
 import { followSignOut } from "./elsewhere.js";
 import { ask, session } from "./state.js";

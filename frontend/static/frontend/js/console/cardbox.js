@@ -1,18 +1,18 @@
 /**
  * The cards on the screen and on paper, and the writer's word on each before it is sent.
- * @import {Pane} from "../console/pane.js"
- * @import {Card} from "./cards.js"
+ * @import {Pane} from "./pane.js"
+ * @import {Card} from "../base/storage.js"
  */
 import { button, el, find, redraw } from "../base/dom.js";
 import { me } from "../base/page.js";
+import { present } from "../base/popup.js";
 import { refresh } from "../base/screen.js";
 import { heldAreas } from "../board/select.js";
-import { present } from "../console/popup.js";
 import { typeFor } from "../form/mask.js";
 import { local } from "../link/clock.js";
 import { isCutOff } from "../link/socket.js";
-import { cardName, mark, myCards, othersCards, sendCard } from "./cards.js";
-import { fieldList, fullTime, printOut } from "./paper.js";
+import { cardName, mark, myCards, othersCards, sendCard } from "../offline/cards.js";
+import { fieldList, fullTime, printOut } from "../offline/paper.js";
 
 let sending = false;
 

@@ -1,9 +1,9 @@
 /** The car's copy of its own call. Messages, which can hold record checks, are left out. */
 import { el } from "../base/dom.js";
-import { view } from "../mobile/view.js";
-import { keepCopy } from "./copy.js";
-import { offerSheet } from "./paper.js";
-import { fullText } from "./sheet.js";
+import { keepCopy } from "../offline/copy.js";
+import { offerSheet } from "../offline/paper.js";
+import { fullText } from "../offline/sheet.js";
+import { view } from "./view.js";
 
 export function keepCall() {
   const read = () => ({ unit: view.unit, event: view.event && { ...view.event, list_elements: [] } });

@@ -34,7 +34,19 @@ export function note(key, text) {
   }
 }
 
-/** Every user's calls that have not been sent, oldest first. @returns {import("./cards.js").Card[]} */
+/**
+ * @typedef {object} Card a call taken while cut off
+ * @property {string} id its Idempotency-Key
+ * @property {string} user
+ * @property {string} takenAt
+ * @property {import("./types.js").CommandBody} body as first sent
+ * @property {import("./types.js").Fields} typed the form, with anything typed after the first attempt
+ * @property {boolean} tried whether an attempt may have arrived
+ * @property {boolean} handled
+ * @property {boolean} printed
+ */
+
+/** Every user's calls that have not been sent, oldest first. @returns {Card[]} */
 export function storedCards() {
   try {
     return Object.keys(localStorage)

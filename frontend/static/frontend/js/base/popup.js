@@ -1,6 +1,6 @@
 /** Menus and small dialogs. Each choice is a command, and shows the line that it will run. */
-import { countCutOff } from "../base/cutoff.js";
-import { button, el, setText } from "../base/dom.js";
+import { countCutOff } from "./cutoff.js";
+import { button, el, setText } from "./dom.js";
 
 /** @typedef {{label: string, command?: string, act: () => void}} MenuItem */
 

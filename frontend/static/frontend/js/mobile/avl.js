@@ -28,7 +28,7 @@ async function report() {
   }
 }
 
-export async function keepLocating() {
+export async function keepSendingFixes() {
   await report();
-  setTimeout(keepLocating, EVERY_MS);
+  setTimeout(keepSendingFixes, EVERY_MS);
 }
