@@ -60,7 +60,7 @@ def test_answers_and_frames_have_just_the_members_that_the_schema_declares(fire,
     room.hire("car", "81A", "officer")
     room.hire("boss", "900", "manager")
     event = room.working("1A", "2A", RE="TWO MEN", NAM="A CALLER")
-    room.do("P1", "UP", event, WPN="KNIFE")
+    room.do("N", "UP", event, WPN="KNIFE")
     with writing(room.actor("CD")):
         raise_alert("A TEST")
 
@@ -69,13 +69,13 @@ def test_answers_and_frames_have_just_the_members_that_the_schema_declares(fire,
         sent = client_of(room.users[who]).post("/api/v1/commands", body, "application/json")
         return check("Answer", sent.content)
 
-    for who, line in [("car", "A.1A"), ("car", "RC.1A"), ("N", "TS.2A.7ABC123.290 KELP")]:
-        send(who, line)
+    for who, line in [("car", "A.1A"), ("car", "RC.1A"), ("N", "UL.2A.290 KELP")]:
+        assert send(who, line)["ok"]
     assert send("car", "EM")["ok"] and send("N", "MS.1A.CALL IN")["ok"]
     assert send("N", "ES")["events"] and send("N", "US")["units"]
     assert all(send(who, f"EN.{event['number']}")["event"] for who in ("P1", "N", "CD"))
     stale = {"event": event["number"], "version": event["version"], "form": {"WPN": "BAT"}}
-    assert send("P2", "UP", **stale)["conflicts"]
+    assert send("N", "UP", **stale)["conflicts"]
 
     view = check("FieldView", frames.field(field_view(room.actor("car"))))
     assert view["changes"] and view["messages"] and view["unit"]["last_known"]
