@@ -95,7 +95,7 @@ def test_a_later_file_ends_a_warrant_and_an_older_one_never_revives_it(load):
     load("lists", "name,reference,status\nANN,0042,Recalled\nBO,43,Active", *WARRANTS)
     assert flagged() == [120]
     for stale in (active, active.replace("0042", "42")):
-        assert "stay so: row 2." in load("lists", stale, *WARRANTS)
+        assert "stay inactive: row 2." in load("lists", stale, *WARRANTS)
     assert flagged() == [120]
 
 
