@@ -94,7 +94,8 @@ def number_of(row: Row) -> tuple[int, str]:
 
 def zeros_of(row: Row, field: str = "number") -> int:
     """How many stand before the house number."""
-    digits = re.match("[0-9]+", row.code(field))
+    text = row.code(field)
+    digits = re.match("[0-9]+", text) if text.startswith("0") else None
     return leading_zeros(digits[0]) if digits else 0
 
 

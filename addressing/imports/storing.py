@@ -1,6 +1,7 @@
 """Brings the geofile's tables into line with a file."""
 
 from collections.abc import Callable, Iterable, Sequence
+from functools import cache
 from typing import Any, NamedTuple, TypeVar
 
 import orjson
@@ -63,9 +64,14 @@ def facts_of(row: NamedTuple, *, zeros: bool) -> str:
     undo every correction by hand, so leading zeros join it only where nothing else would tell
     0140 from 140.
     """
+    return _facts_template(type(row).__name__, row._fields, zeros).format(*row)
+
+
+@cache
+def _facts_template(kind: str, names: tuple[str, ...], zeros: bool) -> str:
     left_out = ("row_number",) if zeros else ("row_number", "zeros")
-    facts = (f"{name}={value!r}" for name, value in row._asdict().items() if name not in left_out)
-    return f"{type(row).__name__}({', '.join(facts)})"
+    facts = (f"{name}={{{at}!r}}" for at, name in enumerate(names) if name not in left_out)
+    return f"{kind}({', '.join(facts)})"
 
 
 def note_zeros(model: type[Numbered], new: Sequence[Numbered]) -> None:
