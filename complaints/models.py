@@ -269,7 +269,7 @@ class Event(Tracked):
         codes = {"BEAT": self.beat, "TYPE": self.marked_type, "DPT": dept, "CITY": self.city}
         return plain | codes
 
-    def live_state(self) -> EventState:  # type: ignore[override]
+    def live_state(self) -> EventState:
         return {
             "number": self.number,
             "version": self.version,
@@ -335,7 +335,7 @@ class Remark(Tracked):
     def journal_subjects(self) -> list[str]:
         return [f"event:{self.event_id}"]
 
-    def live_state(self) -> RemarkState:  # type: ignore[override]
+    def live_state(self) -> RemarkState:
         return {
             "id": self.pk,
             "event": self.event_id,

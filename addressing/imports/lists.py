@@ -65,6 +65,7 @@ def store(job: Job[ElementRow]) -> None:
         elif old.ended:
             counts[f"{old.ended} here and left so"] += 1
         else:
+            _refuse_a_namesake(row, old)
             linked = old.site
             vars(old).update(_spoken_for(new, old, job.report.mapping) | stated)
             if linked and not (old.site or old.ended):
@@ -76,7 +77,9 @@ def store(job: Job[ElementRow]) -> None:
                 counts["unchanged"] += 1
     matched = {old.pk for _, old in pairs if old}
     absent = [e for e in on_file if e.imported and not e.ended and e.pk not in matched]
-    removed = absent if job.replace else []
+    # One court's file says nothing of another's warrants.
+    courts = {_court(row.element) for row in rows} - {""}
+    removed = [e for e in absent if job.replace and (not courts or _court(e) in {"", *courts})]
     for element in removed:
         element.ended = Ended.REMOVED
 
@@ -173,6 +176,21 @@ def _same(old: Element, new: Element) -> bool:
 
 def _akin(old: Element, new: Element) -> bool:
     return new.kind != "warrant" or old.name_keys == new.name_keys
+
+
+def _court(element: Element) -> str:
+    return str(element.particulars.get("court", "")).upper()
+
+
+def _refuse_a_namesake(row: ElementRow, old: Element) -> None:
+    """Two courts may use one number. The second must not overwrite the first's live warrant."""
+    names = [set(element.name_keys.split()) for element in (old, row.element)]
+    if old.kind == "warrant" and all(names) and names[0].isdisjoint(names[1]):
+        cause = (
+            f"{old.reference} is on file as an active warrant for somebody else. If two courts use"
+            " the same numbers, give each its own prefix. If the name was wrong, correct it by hand"
+        )
+        raise BadRow(row.number, "reference", cause)
 
 
 def _spoken_for(new: Element, old: Element, given: Collection[str]) -> Json:

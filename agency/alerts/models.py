@@ -37,7 +37,7 @@ class Alert(Tracked):
     def __str__(self) -> str:
         return f"ALERT {self.pk}"
 
-    def live_state(self) -> AlertState | None:  # type: ignore[override]
+    def live_state(self) -> AlertState | None:
         if self.ended_at:
             return None
         return {

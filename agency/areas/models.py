@@ -102,7 +102,7 @@ class Area(Tracked):
         wanted = Dept.POLICE if dept == Dept.COMBINED else dept
         return self.dept in ("", Dept.COMBINED, wanted)
 
-    def live_state(self) -> AreaState:  # type: ignore[override]
+    def live_state(self) -> AreaState:
         who = self.operator
         return {
             "name": self.name,

@@ -1,5 +1,6 @@
 """What the action in progress has changed so far. The journal turns it into one entry."""
 
+from collections.abc import Mapping
 from contextvars import ContextVar
 from dataclasses import dataclass, field
 from datetime import datetime
@@ -27,7 +28,7 @@ class Record:
     position: str = ""
     message: str = ""
     changes: list[Json] = field(default_factory=list)
-    rows: dict[tuple[str, str], Json | None] = field(default_factory=dict)
+    rows: dict[tuple[str, str], Mapping[str, Any] | None] = field(default_factory=dict)
     notices: list[Json] = field(default_factory=list)
     subjects: set[str] = field(default_factory=set)
 

@@ -1,6 +1,6 @@
 """The base of every row whose changes are journalled."""
 
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterator, Mapping
 from contextlib import contextmanager
 from functools import cache
 from types import SimpleNamespace
@@ -92,7 +92,7 @@ class Tracked(models.Model):
         """What the history can be searched by, such as `event:26-000123`."""
         return [f"{self.kind_name()}:{self.journal_key}"]
 
-    def live_state(self) -> Json | None:
+    def live_state(self) -> Mapping[str, Any] | None:
         """The row as consoles hold it, or None once it has left the board."""
         return None
 

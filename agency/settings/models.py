@@ -89,7 +89,7 @@ class Settings(Tracked):
     def journal_key(self) -> str:
         return "agency"
 
-    def live_state(self) -> SettingsState:  # type: ignore[override]
+    def live_state(self) -> SettingsState:
         return {"name": self.name, "time_zone": self.time_zone, "demo": self.demo}
 
 

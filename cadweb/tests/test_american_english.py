@@ -7,7 +7,6 @@ from pathlib import Path
 import pytest
 
 ROOT = Path(__file__).parents[2]
-CHECK_DOCS = False
 APPS = "addressing agency cadweb complaints demo dispatch frontend links planning reports"
 #: These hold what other people write, or what was written once and cannot change.
 EXEMPT = re.compile(r"/(tests|migrations)/|rules/(words|towns)\.py|reference/imports/vehicles\.py")
@@ -73,7 +72,6 @@ def test_pages_messages_and_comments_are_in_american_english():
     assert british_in(paths) == []
 
 
-@pytest.mark.skipif(not CHECK_DOCS, reason="CHECK_DOCS is off")
 def test_the_docs_are_in_american_english():
     assert british_in([*ROOT.glob("*.md"), *ROOT.glob("docs/**/*.md")]) == []
 

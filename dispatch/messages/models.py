@@ -75,7 +75,7 @@ class Message(Tracked):
     def __str__(self) -> str:
         return f"MESSAGE {self.pk}"
 
-    def live_state(self) -> MessageState | None:  # type: ignore[override]
+    def live_state(self) -> MessageState | None:
         return None if self.read_at or self.lapsed else self.envelope()
 
     @property

@@ -243,3 +243,12 @@ def test_an_entry_that_flags_two_places_goes_to_the_clerk(room, load):
     assert "G" in verify("110 ELM, EAST").flags and worklist() == ["110 ELM ST"]
     page = browser_of(room.users["clerk"]).get(f"/records/{gun.pk}").text
     assert "110 ELM ST, WEST; 110 ELM ST, EAST" in page
+
+
+def test_one_courts_file_neither_overwrites_nor_removes_anothers_warrant(load):
+    head = "name,reference,address,court\n"
+    load("lists", f"{head}ANN,77,110 KELP,MUNICIPAL", *WARRANTS)
+    with pytest.raises(BadInput, match="active warrant for somebody else"):
+        load("lists", f"{head}BO,77,120 KELP,SUPERIOR", *WARRANTS)
+    load("lists", f"{head}BO,S77,120 KELP,SUPERIOR", *WARRANTS, "--replace")
+    assert flagged() == [110, 120]

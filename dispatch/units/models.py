@@ -108,7 +108,7 @@ class Unit(Tracked):
     def open_assignment(self) -> "Assignment | None":
         return _open_assignments.first(self.pk)
 
-    def live_state(self) -> UnitState | None:  # type: ignore[override]
+    def live_state(self) -> UnitState | None:
         return None if self.logged_off_at else self.state()
 
     def state(self) -> UnitState:
@@ -179,7 +179,7 @@ class Assignment(Tracked):
     def journal_subjects(self) -> list[str]:
         return [f"event:{self.event_id}", f"unit:{self.unit_name}"]
 
-    def live_state(self) -> AssignmentState:  # type: ignore[override]
+    def live_state(self) -> AssignmentState:
         return {
             "id": self.pk,
             "event": self.event_id,
