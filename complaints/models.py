@@ -68,6 +68,8 @@ class EventState(TypedDict):
     taken_by: str
     alert: str
     warning: str
+    held_for: str | None
+    channel: str
     hits: list[str]
     overdue: bool
     late: bool
@@ -96,6 +98,10 @@ class Event(Tracked):
     #: It has waited too long for a unit. A check starts its timer again.
     overdue = models.BooleanField(default=False)
     checked_at = models.DateTimeField(null=True)
+    #: The call sign of the unit that it waits for. Any other may still be sent.
+    held_for = models.CharField(max_length=10, blank=True, default="", db_default="")
+    #: The radio channel on which it is worked.
+    channel = models.CharField(max_length=20, blank=True, default="", db_default="")
 
     # Copied from the type table, so that the event reads the same after the table changes.
     type = models.CharField(max_length=12)
@@ -184,7 +190,7 @@ class Event(Tracked):
 
     def save(self, *args: Any, **options: Any) -> None:
         if not self.needs_a_unit:
-            self.overdue = False
+            self.overdue, self.held_for = False, ""
         before: Json = {}
         if self._state.adding:
             self._versioned_in = open_record.get()
@@ -222,7 +228,9 @@ class Event(Tracked):
         if not actor.works(self.area):
             moved = any(name in PLACE_FIELDS for name in fields)
             what = MOVED if moved else "CHANGED BY" if fields else "REMARK FROM"
-            self.alert_to(f"{what} {actor.position or actor.serial}")
+            # Names and not values, because a wall display gets the alert too.
+            named = f": {' '.join(fields)}" if set(fields) - {"LOC"} else ""
+            self.alert_to(f"{what} {actor.position or actor.serial}{named}")
 
     @property
     def warning(self) -> str:
@@ -291,6 +299,8 @@ class Event(Tracked):
             "taken_by": self.taken_by,
             "alert": self.alert,
             "warning": self.warning,
+            "held_for": self.held_for or None,
+            "channel": self.channel,
             "hits": [self.hits[key] for key in sorted(self.hits)],
             "overdue": self.overdue,
             "late": self.late,
@@ -313,6 +323,7 @@ class RemarkState(TypedDict):
     position: str
     author: str
     text: str
+    late: bool
 
 
 class Remark(Tracked):
@@ -323,6 +334,8 @@ class Remark(Tracked):
     position = models.CharField(max_length=10, blank=True)
     author = models.CharField(max_length=10, blank=True)
     text = models.TextField()
+    #: It was added after the event had closed.
+    late = models.BooleanField(default=False, db_default=False)
 
     live = True
 
@@ -343,6 +356,7 @@ class Remark(Tracked):
             "position": self.position,
             "author": self.author,
             "text": self.text,
+            "late": self.late,
         }
 
 

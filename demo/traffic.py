@@ -40,6 +40,7 @@ USUAL_STAY = (30, 60)
 STAYS = {
     Status.DISPATCHED: (3, 9),
     Status.ENROUTE: (20, 55),
+    Status.STAGED: (10, 25),
     Status.AT_SCENE: (25, 70),
     Status.INVESTIGATING: (30, 90),
     Status.TO_STATION: (30, 60),
@@ -94,7 +95,7 @@ class Traffic:
             story = BY_TYPE.get(event.type)
             due = story and story.update and event.taken_by in self.players and event.seen_at
             if story and due and self.random.random() < 0.1 and event.remarks.count() == 1:
-                self.send(writer, "UP", event.number, RE=story.update)
+                self.send(writer, f"N.{event.number}.{story.update}")
         form = make_up_call(self.random, self.random.choice(self.locations))
         area = home_area(locate(form["LOC"]).beat, "P")
         waiting = Counter(event.area_id for event in calls if event.state != State.DISPATCHED)
@@ -130,6 +131,26 @@ class Traffic:
                 going = [cars.pop() for _ in range(story.units if story else 1) if len(cars) > 2]
                 if going:
                     self.send(player, ".".join(["D", event.number, *going]))
+                elif not event.held_for:
+                    self.make_do(player, event, units)
+        for unit in units:
+            player, on, cars = (
+                self.player_of(unit.area_id),
+                unit.open_assignment,
+                free[unit.area_id],
+            )
+            stopped = on and on.event.type == "990" and self.driver_of(unit)
+            if player and stopped and len(cars) > 2 and self.random.random() < 0.02:
+                self.send(player, f"BU.{unit}.{cars.pop()}")
+
+    def make_do(self, player: str, event: Event, units: list[Unit]) -> None:
+        """With no car to spare, an urgent call takes one from a minor call. Any other waits."""
+        for unit in units:
+            on = unit.open_assignment
+            if on and unit.area_id == event.area_id and self.driver_of(unit):
+                urgent = event.precedence <= 1 and on.event.precedence >= 3
+                self.send(player, f"{'PE' if urgent else 'H'}.{event.number}.{unit}")
+                return
 
     def drive(self, units: list[Unit]) -> None:
         for unit in units:
@@ -206,8 +227,13 @@ def next_report(unit: Unit, assignment: Assignment, chance: Random) -> str:
         return f"C.{unit}.{chance.choice(('460H', '460E'))}" if event.type == "990" else f"C.{unit}"
     if unit.status == Status.DISPATCHED:
         return f"E.{unit}"
-    if unit.status == Status.ENROUTE:
+    if unit.status == Status.ENROUTE and event.hazard:
+        return f"SG.{unit}"
+    if unit.status in (Status.ENROUTE, Status.STAGED):
         return f"A.{unit}"
+    odometer = 40_000 + assignment.pk % 9000
+    if unit.status == Status.TRANSPORTING:
+        return f"TA.{unit}.{odometer + chance.randint(1, 6)}"
     if event.mir:
         return f"C.{unit}.X"
     if unit.status == Status.AT_SCENE and chance.random() < 0.5:
@@ -216,6 +242,6 @@ def next_report(unit: Unit, assignment: Assignment, chance: Random) -> str:
     if event.dept == Dept.FIRE:
         return f"C.{unit}.{story.fire_ending if story else '741K'}"
     code = Random(event.number).choice(story.endings) if story else "390K"
-    if code.endswith("A") and unit.status != Status.TO_STATION:
-        return f"T.{unit}"
+    if code.endswith("A") and unit.status != Status.AT_DESTINATION:
+        return f"TR.{unit}.COUNTY JAIL.{odometer}"
     return f"C.{unit}.{code}" + ("" if event.beat else ".01")

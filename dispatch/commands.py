@@ -17,6 +17,7 @@ import dispatch.fire.handlers
 import dispatch.inquiries.handlers
 import dispatch.messages.handlers
 import dispatch.mobile.handlers
+import dispatch.moves.handlers
 import dispatch.recommendation.handlers
 import dispatch.reference.handlers
 import dispatch.timers.handlers

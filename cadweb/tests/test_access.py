@@ -11,10 +11,10 @@ __all__ = ["room"]
 
 VERB_TABLE = [
     ({W, D, S}, "B CN R Q CA DU IN CK LT LO S ES US P PF VF RF"),
-    ({W, D, S, O}, "EN ER UP MS RM ML ? TD DR"),
-    ({D, S, O}, "EM UL OV QN QV QG QA TS AD E A I T O AV C M"),
-    ({D, S}, "AK EO AL HL HX REC BT LW LR D RD F"),
-    ({S}, "RO AA"),
+    ({W, D, S, O}, "N EN ER UP MS RM ML ? TD DR"),
+    ({D, S, O}, "SG TR TA EM UL OV QN QV QG QA TS AD E A I T O AV C M"),
+    ({D, S}, "BU PE X H PA CE CH CR RO AK EO AL HL HX REC BT LW LR D RD F"),
+    ({S}, "AA"),
     ({O}, "RC OK SN"),
 ]
 

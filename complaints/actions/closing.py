@@ -1,8 +1,8 @@
 """Closing an event without a unit's clear, and opening a closed one again."""
 
-from datetime import datetime
+from datetime import datetime, timedelta
 
-from agency.actors import OPERATORS, Actor
+from agency.actors import DISPATCHERS, OPERATORS, Actor
 from agency.errors import refuse
 from agency.journal import Outcome, journalled, now
 from agency.models import Dept, Role
@@ -26,6 +26,7 @@ from complaints.models import REPORTED, ClosedAs, Event, Kind, Remark, State
 from complaints.queries import event_numbered, possible_duplicates
 
 AS_AVAILABLE = 4
+UNDO = timedelta(minutes=15)
 
 
 def close(event: Event, closed_as: ClosedAs, *, at: datetime | None = None) -> None:
@@ -75,9 +76,15 @@ def close_event(
 
 @journalled
 def reopen_event(*, actor: Actor, event: Event) -> Outcome:
-    actor.require(Role.SUPERVISOR)
-    if event.is_open:
+    """A supervisor reopens any event. Its own dispatcher may undo a recent close."""
+    actor.require(*DISPATCHERS)
+    if event.closed_at is None:
         refuse(f"EVENT {event} IS NOT CLOSED")
+    if not actor.has_role(Role.SUPERVISOR):
+        if not actor.works(event.area):
+            refuse(f"EVENT {event} BELONGS TO AREA {event.area}: ASK THERE, OR A SUPERVISOR")
+        if now() - event.closed_at > UNDO:
+            refuse(f"EVENT {event} CLOSED OVER {UNDO.seconds // 60} MINUTES AGO: ASK A SUPERVISOR")
     reopen(event)
     tell_twin(event, "REOPENED")
     event.alert_to(f"REOPENED BY {actor.position}")

@@ -10,6 +10,7 @@ from agency.codes.queries import types_coded
 from agency.errors import refuse
 from agency.journal import Outcome, journalled, now
 from agency.models import Dept, EventType
+from complaints.actions.call_taking import only_adding, takes_calls_for
 from complaints.actions.combined import call_other_side, part_from_twin, share_with_twin
 from complaints.actions.departments import follow_dept, notify_of_type
 from complaints.actions.flags import search_lists
@@ -62,11 +63,13 @@ def update_event(
     precedence: int | None = None,
     dispatching: bool = False,
 ) -> Outcome:
-    """Save edits. Only the owner changes fields; a remark by anyone else alerts the owner.
+    """Save edits. The owner and the call takers change fields, and anyone adds a remark.
 
     `dispatching` says that the same command goes on to send units.
     """
     before = event.form
+    if takes_calls_for(actor, event):
+        edit, precedence = only_adding(event, edit, precedence)
     saved = save_edit(actor, event, edit, precedence)
     if not saved:
         return Outcome("NOTHING CHANGED", event)
@@ -94,9 +97,13 @@ def save_edit(actor: Actor, event: Event, edit: Edit, precedence: int | None) ->
         # Even the DPT that it has already says that somebody has thought about it.
         changes["DPT"], event.unnotified = edit.fields["DPT"], ""
     if changes or precedence is not None:
-        require_owner(actor, event)
+        if not takes_calls_for(actor, event):
+            require_owner(actor, event)
         _refuse_collisions(event, edit, changes, current)
         _set_fields(event, edit, changes)
+        if event.form["DPT"] not in (current["DPT"], Dept.COMBINED) and not actor.owns(event.area):
+            # A mask line in LOC can hold a DPT too.
+            refuse("ONLY ITS DISPATCHER TAKES A DEPARTMENT OFF A CALL", field="LOC")
         if moved := [name for name, text in event.form.items() if text != current[name]]:
             event.touch(*moved)
         if event.kind == Kind.ADMIN and event.type != current["TYPE"].rstrip("*"):
@@ -108,8 +115,7 @@ def save_edit(actor: Actor, event: Event, edit: Edit, precedence: int | None) ->
         if precedence is not None:
             set_precedence(event, precedence)
     if edit.remark:
-        if len(remarks_of(event.number)) >= MAX_REMARKS:
-            refuse(f"EVENT {event} HAS ITS LIMIT OF {MAX_REMARKS} REMARKS", field="RE")
+        _require_room_for_a_remark(event)
         write_remark(actor, event, edit.remark)
         event.touch()
     if not (changes or edit.remark):
@@ -124,9 +130,33 @@ def save_edit(actor: Actor, event: Event, edit: Edit, precedence: int | None) ->
     return f"UPDATED {event}{also}"
 
 
+@journalled
+def add_note(*, actor: Actor, event: Event, text: str) -> Outcome:
+    """A remark, which a closed event takes too. The lines tell of any hit in it."""
+    had = set(event.hits)
+    if event.is_open:
+        update_event(actor=actor, event=event, edit=Edit(remark=text))
+    else:
+        _require_room_for_a_remark(event)
+        write_remark(actor, event, text)
+        hits = add_hits(event, find_hits({"RE": text}), alert=False)
+        event.touch()
+        event.save()
+        report_hits(event, hits)
+    said = (
+        f"NOTED ON {event}" if event.is_open else f"NOTED LATE ON {event.number}, WHICH IS CLOSED"
+    )
+    return Outcome(said, event, [line for entry, line in event.hits.items() if entry not in had])
+
+
+def _require_room_for_a_remark(event: Event) -> None:
+    if len(remarks_of(event.number)) >= MAX_REMARKS:
+        refuse(f"EVENT {event} HAS ITS LIMIT OF {MAX_REMARKS} REMARKS", field="RE")
+
+
 def write_remark(actor: Actor, event: Event, text: str, *, at: datetime | None = None) -> None:
-    at = at or now()
-    Remark(event=event, at=at, position=actor.position, author=actor.serial, text=text).save()
+    signed = {"position": actor.position, "author": actor.serial}
+    Remark(event=event, at=at or now(), text=text, late=not (at or event.is_open), **signed).save()
 
 
 def set_precedence(event: Event, precedence: int) -> None:
@@ -169,7 +199,8 @@ def require_open(event: Event) -> None:
 
 def require_owner(actor: Actor, event: Event) -> None:
     if not actor.owns(event.area):
-        refuse(f"EVENT {event} BELONGS TO AREA {event.area}: YOU MAY ADD A REMARK")
+        may = "UP SAVES YOUR CHANGES" if takes_calls_for(actor, event) else "YOU MAY ADD A REMARK"
+        refuse(f"EVENT {event} BELONGS TO AREA {event.area}: {may}")
 
 
 def _refuse_collisions(

@@ -15,6 +15,7 @@ from dispatch.reference.models import Person, Vehicle
 from dispatch.units.actions import (
     require_unassigned,
 )
+from dispatch.units.holds import end_holds
 from dispatch.units.models import Unit
 from dispatch.units.queries import units_on_duty
 
@@ -36,18 +37,8 @@ def log_on_unit(
         refuse(f"{area} IS A TELEPHONE POSITION AND HAS NO UNITS")
     if Area.objects.filter(name=name).exists():
         refuse(f"{name} IS THE NAME OF AN AREA")
-    if twice := [serial for serial in officers if officers.count(serial) > 1]:
-        refuse(f"SERIAL {twice[0]} IS GIVEN TWICE")
     if already := units_on_duty().filter(name=name).first():
         refuse(f"{name} IS ALREADY LOGGED ON TO {already.area_id}")
-    elsewhere = list(units_on_duty().filter(officers__overlap=list(officers)))
-    listed = set(User.objects.filter(serial__in=officers).values_list("serial", flat=True))
-    listed |= set(Person.objects.filter(serial__in=officers).values_list("serial", flat=True))
-    unlisted = [serial for serial in officers if serial not in listed]
-    if vehicle := Vehicle.objects.filter(number=car).first() if car else None:
-        equipment = [*equipment, *(word for word in vehicle.equipment if word not in equipment)]
-    elif car:
-        unlisted.append(car)
     unit = Unit(
         name=name,
         area=area,
@@ -57,20 +48,35 @@ def log_on_unit(
         comment=comment,
         beats=list(beats),
         equipment=[word.upper() for word in equipment],
-        unlisted=unlisted,
         status_at=now(),
         logged_on_at=now(),
         logged_on_by=actor.serial,
     )
+    warnings = check_crew_and_car(unit)
     unit.save()
-    notes = [f"{unit} LOGGED ON TO {area}"]
-    if unit.unlisted:
-        notes.append(f"NOT ON FILE: {' '.join(unit.unlisted)}")
+    return Outcome(", ".join([f"{unit} LOGGED ON TO {area}", *warnings]), unit)
+
+
+def check_crew_and_car(unit: Unit) -> list[str]:
+    """Hold a new tour against the reference files. Returns what its dispatcher should know."""
+    officers, car = unit.officers, unit.car
+    if twice := [serial for serial in officers if officers.count(serial) > 1]:
+        refuse(f"SERIAL {twice[0]} IS GIVEN TWICE")
+    elsewhere = units_on_duty().filter(officers__overlap=officers).exclude(name=unit.name)
+    listed = set(User.objects.filter(serial__in=officers).values_list("serial", flat=True))
+    listed |= set(Person.objects.filter(serial__in=officers).values_list("serial", flat=True))
+    unit.unlisted = [serial for serial in officers if serial not in listed]
+    if vehicle := Vehicle.objects.filter(number=car).first() if car else None:
+        carried = (word.upper() for word in vehicle.equipment)
+        unit.equipment = list(dict.fromkeys([*unit.equipment, *carried]))
+    elif car:
+        unit.unlisted.append(car)
+    warnings = [f"NOT ON FILE: {' '.join(unit.unlisted)}"] if unit.unlisted else []
     if vehicle and vehicle.trouble:
-        notes.append(f"CAR {vehicle} IS {vehicle.trouble}")
-    if elsewhere:
-        notes.append(f"OFFICER ALSO IN {' '.join(map(str, elsewhere))}")
-    return Outcome(", ".join(notes), unit)
+        warnings.append(f"CAR {vehicle} IS {vehicle.trouble}")
+    if names := " ".join(map(str, elsewhere)):
+        warnings.append(f"OFFICER ALSO IN {names}")
+    return warnings
 
 
 @journalled
@@ -83,6 +89,8 @@ def log_off_unit(*, actor: Actor, unit: Unit) -> Outcome:
     for message in unit.messages.filter(UNSETTLED):
         message.lapsed = True
         message.save()
+    if held := end_holds(unit):
+        also += f", {' '.join(map(str, held))} NO LONGER HELD"
     Fix.objects.filter(unit=unit).delete()
     unit.logged_off_at = now()
     unit.save()

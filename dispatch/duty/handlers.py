@@ -1,8 +1,9 @@
 from agency.areas.queries import area_named
 from dispatch.desk import Desk, Reply, handles
 from dispatch.duty.actions import give_beats, log_on_unit
+from dispatch.duty.crews import change_crew
 from dispatch.duty.queries import unit_record
-from dispatch.duty.syntax import GiveBeats, LogOnUnit, LogOnWatch, UnitRecord
+from dispatch.duty.syntax import ChangeCrew, GiveBeats, LogOnUnit, LogOnWatch, UnitRecord
 from dispatch.duty.watches import log_on_watch
 from dispatch.units.handlers import (
     unit_at,
@@ -21,6 +22,12 @@ def _log_on_unit(desk: Desk, command: LogOnUnit) -> Reply:
         comment=command.comment,
     )
     return Reply.of(outcome)
+
+
+@handles(ChangeCrew)
+def _change_crew(desk: Desk, command: ChangeCrew) -> Reply:
+    unit = unit_at(desk, command.unit)
+    return Reply.of(change_crew(actor=desk.actor, unit=unit, officers=command.officers))
 
 
 @handles(UnitRecord, writes=False)

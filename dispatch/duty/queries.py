@@ -29,6 +29,10 @@ def unit_record(unit: Unit) -> list[str]:
         lines.append(f"IN TROUBLE SINCE {_clock(unit.trouble_at, zone)}")
     if own := unit.location:
         lines.append(f"AT {own['text']} SINCE {_clock(datetime.fromisoformat(own['at']), zone)}")
+    if unit.destination.get("text"):
+        lines.append(f"BOUND FOR {unit.destination['text']}")
+    if unit.channel:
+        lines.append(f"CHANNEL {unit.channel}")
     lines.append(fix_in_words(unit))
     if (vehicle := Vehicle.objects.filter(number=unit.car).first()) and vehicle.trouble:
         lines.append(f"CAR {vehicle} IS {vehicle.trouble}")

@@ -22,6 +22,12 @@ class LogOnUnit(Command):
 
 
 @dataclass(frozen=True)
+class ChangeCrew(Command):
+    unit: str
+    officers: tuple[str, ...]
+
+
+@dataclass(frozen=True)
 class UnitRecord(Command):
     unit: str
 
@@ -32,6 +38,12 @@ def _log_on_unit(fields: Fields) -> Command:
     officers = tuple(filter(None, (fields.serial(), fields.serial(required=False))))
     car = fields.matching("CAR", "[A-Z0-9 -]{1,20}", required=False)
     return LogOnUnit(unit, area, officers, car, fields.rest())
+
+
+@verb("CR.unit.serial[.serial]", "change a unit's crew", DISPATCHERS)
+def _change_crew(fields: Fields) -> Command:
+    unit, first, second = fields.name("UNIT"), fields.serial(), fields.serial(required=False)
+    return ChangeCrew(unit, (first, second) if second else (first,))
 
 
 @verb("DR.unit", "a unit's record", EVERYONE)

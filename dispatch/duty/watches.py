@@ -8,9 +8,12 @@ from agency.errors import Refusal, refuse
 from agency.journal import Outcome, journalled, now
 from agency.models import Area, Dept, Settings
 from dispatch.duty.actions import log_on_unit
+from dispatch.duty.crews import change_crew
 from dispatch.reference.models import Person, RosterLine
 from dispatch.reference.queries import watches
 from dispatch.reference.spelling import DAYS
+from dispatch.units.actions import require_movable
+from dispatch.units.models import Unit
 from dispatch.units.queries import units_on_duty
 
 
@@ -22,7 +25,7 @@ def log_on_watch(*, actor: Actor, watch: str, area: Area | None = None, day: str
     lines = _due(actor, watch, area, day)
     off = set(Person.objects.filter(days_off__contains=[day]).values_list("serial", flat=True))
     on_duty = list(units_on_duty())
-    on = {unit.name: unit.area_id for unit in on_duty}
+    on = {unit.name: unit for unit in on_duty}
     riding = {serial: unit.name for unit in on_duty for serial in unit.officers}
     went: list[str] = []
     stayed: dict[str, str] = {}
@@ -30,19 +33,12 @@ def log_on_watch(*, actor: Actor, watch: str, area: Area | None = None, day: str
         absent = _absent(line, off, riding)
         crew = [serial for serial in line.officers if serial not in absent]
         try:
-            if line.unit in on:
-                refuse(f"ALREADY ON IN {on[line.unit]}")
-            outcome = log_on_unit(
-                actor=actor,
-                name=line.unit,
-                area=line.area,
-                officers=crew or refuse(", ".join(absent.values())),
-                car=line.car,
-                beats=[listed_beat(beat) for beat in line.beats],
-            )
+            crew = crew or refuse(", ".join(absent.values()))
+            outcome = _put_on(actor, line, crew, on.get(line.unit))
         except Refusal as cause:
             stayed[line.unit] = str(cause)
         else:
+            riding = {serial: name for serial, name in riding.items() if name != line.unit}
             riding |= dict.fromkeys(crew, line.unit)
             went.append(", ".join([outcome.message, *absent.values()]))
     if not went:
@@ -52,6 +48,19 @@ def log_on_watch(*, actor: Actor, watch: str, area: Area | None = None, day: str
     if stayed:
         message += f" ERR: {' '.join(stayed)}"
     return Outcome(message, [*(f"{u} NOT LOGGED ON: {why}" for u, why in stayed.items()), *went])
+
+
+def _put_on(actor: Actor, line: RosterLine, crew: list[str], unit: Unit | None) -> Outcome:
+    """Log the line's unit on, or relieve the crew that is still in it."""
+    if unit is None:
+        beats = [listed_beat(beat) for beat in line.beats]
+        return log_on_unit(
+            actor=actor, name=line.unit, area=line.area, officers=crew, car=line.car, beats=beats
+        )
+    if set(crew) == set(unit.officers) or unit.area_id != line.area_id:
+        refuse(f"ALREADY ON IN {unit.area_id}")
+    require_movable(unit)
+    return change_crew(actor=actor, unit=unit, officers=crew, car=line.car)
 
 
 def _due(actor: Actor, watch: str, area: Area | None, day: str) -> list[RosterLine]:
@@ -72,8 +81,8 @@ def _due(actor: Actor, watch: str, area: Area | None, day: str) -> list[RosterLi
 def _absent(line: RosterLine, off: Collection[str], riding: dict[str, str]) -> dict[str, str]:
     return {
         serial: f"{serial} IS IN {riding[serial]}"
-        if serial in riding
+        if serial in riding and serial not in off
         else f"{serial} HAS A DAY OFF"
         for serial in line.officers
-        if serial in riding or serial in off
+        if riding.get(serial, line.unit) != line.unit or serial in off
     }

@@ -18,6 +18,7 @@ from complaints.queries import last_resort, open_events
 from dispatch.avl.models import Fix
 from dispatch.avl.queries import by_fix
 from dispatch.emergencies import help
+from dispatch.emergencies.backup import redirect_backups
 from dispatch.messages.actions import post
 from dispatch.messages.models import MessageKind
 from dispatch.units.actions import require_command_of
@@ -94,6 +95,7 @@ def locate_unit(*, actor: Actor, unit: Unit, edit: Edit) -> Outcome:
     require_command_of(actor, unit)
     unit.location = location = own_location(edit.fields["LOC"], edit.locate({}), now())
     retrace(unit)
+    redirect_backups(unit)
     if unit.trouble_at and unit.help_event is None:
         _see_to_help(actor, unit)
     doubt = "" if location["lat"] is not None else " (NOT ON THE MAP)"

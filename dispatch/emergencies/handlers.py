@@ -14,7 +14,14 @@ from dispatch.emergencies.actions import (
     end_emergency,
     locate_unit,
 )
-from dispatch.emergencies.syntax import AcknowledgeEmergency, Emergency, EmergencyOver, LocateUnit
+from dispatch.emergencies.backup import back_up
+from dispatch.emergencies.syntax import (
+    AcknowledgeEmergency,
+    BackUp,
+    Emergency,
+    EmergencyOver,
+    LocateUnit,
+)
 from dispatch.units.handlers import unit_at
 from dispatch.units.models import Unit
 from dispatch.units.places import Sighting
@@ -28,14 +35,14 @@ class WithFix(Desk):
     fix: Sighting | None
 
 
-def _pressed_by(desk: Desk, command: Emergency) -> Unit | None:
+def _named_or_own(desk: Desk, command: Emergency | BackUp) -> Unit | None:
     if not command.unit and desk.actor.role != Role.OFFICER:
         refuse("UNIT MISSING: USE EM.UNIT")
     return unit_at(desk, command.unit) if command.unit else unit_of(desk.actor.serial)
 
 
-def _name_fix(desk: Desk, command: Emergency) -> Desk:
-    unit = _pressed_by(desk, command)
+def _name_fix(desk: Desk, command: Emergency | BackUp) -> Desk:
+    unit = _named_or_own(desk, command)
     # A HELP event's place is looked up under the write lock, where slow work is ended.
     with suppress(Exception):  # that lookup meets the same fault, logs it and keeps the alarm
         keep_current()
@@ -46,7 +53,7 @@ def _name_fix(desk: Desk, command: Emergency) -> Desk:
 @handles(Emergency, seated=False, prepare=_name_fix)
 def _emergency(desk: Desk, command: Emergency) -> Reply:
     assert isinstance(desk, WithFix)
-    if unit := _pressed_by(desk, command):
+    if unit := _named_or_own(desk, command):
         return Reply.of(declare_emergency(actor=desk.actor, unit=unit, fix=desk.fix))
     return Reply.of(declare_emergency_in_no_unit(actor=desk.actor))
 
@@ -66,3 +73,10 @@ def _locate_unit(desk: Desk, command: LocateUnit) -> Reply:
 def _acknowledge_emergency(desk: Desk, command: AcknowledgeEmergency) -> Reply:
     unit = unit_at(desk, command.unit)
     return Reply.of(acknowledge_emergency(actor=desk.actor, unit=unit))
+
+
+@handles(BackUp, prepare=_name_fix)
+def _back_up(desk: Desk, command: BackUp) -> Reply:
+    assert isinstance(desk, WithFix)
+    unit = unit_at(desk, command.unit)
+    return Reply.of(back_up(actor=desk.actor, unit=unit, names=command.backups, fix=desk.fix))

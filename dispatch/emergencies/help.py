@@ -46,10 +46,10 @@ def open_help_event(
     actor: Actor, area: Area, dept: str, place: Sighting | None, remark: str
 ) -> Event:
     """Not through the form's TYPE, which an agency may have retired. Police go to fire's too."""
-    edit = Edit.of({"LOC": _loc(place), "DPT": "C" if dept == Dept.FIRE else "", "RE": remark})
+    edit = Edit.of({"LOC": loc_of(place), "DPT": "C" if dept == Dept.FIRE else "", "RE": remark})
     blank = Event(type=HELP, type_name="Help the officer", precedence=CRITICAL)
     event = fill_new_event(actor, edit, blank=blank)
-    _pin(event, place)
+    pin(event, place)
     send_new_event(actor, event, edit, area)
     return event
 
@@ -61,11 +61,11 @@ def story_of(unit: Unit) -> str:
 
 def move_help_event(unit: Unit, event: Event) -> None:
     place = next(iter(unit.last_known), None)
-    if place and place["loc"] and _loc(place) != event.loc:
-        edit = Edit.of({"LOC": _loc(place), "RE": story_of(unit)})
+    if place and place["loc"] and loc_of(place) != event.loc:
+        edit = Edit.of({"LOC": loc_of(place), "RE": story_of(unit)})
         actor = replace(Actor.system("emergency"), serial=unit.name)
         update_event(actor=actor, event=event, edit=edit)
-        _pin(event, place)
+        pin(event, place)
         event.save()
 
 
@@ -80,11 +80,11 @@ def cancel_help_event(event: Event) -> str:
     return f", {' AND '.join(map(str, sides))} CANCELLED" if sides else ""
 
 
-def _loc(place: Sighting | None) -> str:
+def loc_of(place: Sighting | None) -> str:
     return (place["loc"] or place["text"])[:MAX_FIELD] if place else UNKNOWN
 
 
-def _pin(event: Event, place: Sighting | None) -> None:
+def pin(event: Event, place: Sighting | None) -> None:
     """A fix that is near no address still puts the event on the map, and ranks the cars."""
     if place and event.lat is None:
         event.lat, event.lon = place["lat"], place["lon"]

@@ -27,6 +27,12 @@ class EmergencyOver(Command):
 
 
 @dataclass(frozen=True)
+class BackUp(Command):
+    unit: str
+    backups: tuple[str, ...]
+
+
+@dataclass(frozen=True)
 class LocateUnit(Command):
     unit: str
     place: str
@@ -56,3 +62,8 @@ def _emergency_over(fields: Fields) -> Command:
 @verb("UL.unit.place", "where the unit is now, apart from its event", ON_THE_RADIO)
 def _locate_unit(fields: Fields) -> Command:
     return LocateUnit(fields.name("UNIT"), fields.rest() or fields.wrong("PLACE MISSING"))
+
+
+@verb("BU.unit.backup[.backup]", "send the others to back up the first unit", DISPATCHERS)
+def _back_up(fields: Fields) -> Command:
+    return BackUp(fields.name("UNIT"), fields.units())

@@ -2,12 +2,14 @@ from dataclasses import replace
 
 from agency.areas.queries import area_named
 from agency.errors import Denied, refuse
+from agency.journal import Outcome
 from agency.models import Role, Settings
 from complaints.actions.closing import close_event, reopen_event
-from complaints.actions.editing import update_event
+from complaints.actions.editing import add_note, update_event
 from complaints.actions.routing import call_up, display_event, reroute_event, route_new_event
-from complaints.models import ClosedAs, Event
+from complaints.models import HIT, ClosedAs, Event
 from complaints.queries import events_of_case, next_in_queue, recent_namesake
+from dispatch.audience import Audience
 from dispatch.desk import Desk, Reply, duplicates_of, handles, locate_form
 from dispatch.events.syntax import (
     BlankForm,
@@ -16,6 +18,7 @@ from dispatch.events.syntax import (
     Display,
     DisplayByUnit,
     DisplayCase,
+    Note,
     Reopen,
     Route,
     Update,
@@ -23,8 +26,10 @@ from dispatch.events.syntax import (
 from dispatch.messages.handlers import read_out
 from dispatch.messages.models import Message
 from dispatch.messages.queries import unread_by
-from dispatch.units.actions import require_assigned
-from dispatch.units.handlers import unit_at
+from dispatch.units.actions import note_on_unit, require_assigned
+from dispatch.units.handlers import unit_at, unit_or_event
+from dispatch.units.models import Unit
+from dispatch.units.queries import assignments_of
 
 
 @handles(BlankForm, writes=False)
@@ -108,6 +113,23 @@ def _update(desk: Desk, command: Update) -> Reply:
     return Reply.of(outcome, show="event", saved=True)
 
 
+@handles(Note)
+def _note(desk: Desk, command: Note) -> Reply:
+    about, text = unit_or_event(desk, command.target), command.text
+    if isinstance(about, Unit):
+        if about.open_assignment is None:
+            outcome = note_on_unit(actor=desk.actor, unit=about, text=text)
+            return _with_hits(desk, outcome)
+        # With several units on a call, the remark must say whose news it is.
+        about, text = about.open_assignment.event, f"{about}: {text}"
+    return _with_hits(desk, add_note(actor=desk.actor, event=about, text=text))
+
+
+def _with_hits(desk: Desk, outcome: Outcome) -> Reply:
+    lines = outcome.lines if Audience.of(desk.actor).police_text else [HIT][: len(outcome.lines)]
+    return Reply.of(outcome, lines=lines, hit=bool(lines))
+
+
 @handles(Close, prepare=locate_form)
 def _close(desk: Desk, command: Close) -> Reply:
     event = desk.displayed()
@@ -126,7 +148,11 @@ def _close(desk: Desk, command: Close) -> Reply:
 @handles(Reopen)
 def _reopen(desk: Desk, command: Reopen) -> Reply:
     event = desk.named_or_displayed(command.number)
-    return Reply.of(reopen_event(actor=desk.actor, event=event), show="event")
+    closed_at = event.closed_at
+    outcome = reopen_event(actor=desk.actor, event=event)
+    last = ".".join(a.unit_name for a in assignments_of(event.number) if a.ended_at == closed_at)
+    lines = [f"D..{last} SENDS BACK WHOEVER CLEARED LAST"] if last else []
+    return Reply.of(outcome, show="event", lines=lines)
 
 
 def _show(desk: Desk, event: Event) -> Reply:

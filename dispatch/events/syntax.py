@@ -3,12 +3,14 @@
 from dataclasses import dataclass
 
 from dispatch.language.grammar import (
+    DISPATCHERS,
     EVERYONE,
     OPERATORS,
     WHOLE_NUMBER,
     Command,
     Fields,
     Key,
+    UnitOrEvent,
     event_verb,
     form_verb,
     verb,
@@ -50,6 +52,12 @@ class DisplayCase(Command):
 @dataclass(frozen=True)
 class Update(Command):
     precedence: int | None
+
+
+@dataclass(frozen=True)
+class Note(Command):
+    target: UnitOrEvent
+    text: str
 
 
 @dataclass(frozen=True)
@@ -101,6 +109,16 @@ def _update(fields: Fields) -> Command:
     return Update(fields.precedence(fields.optional()))
 
 
+@event_verb(
+    "N.[unit or event].text",
+    "add a remark, and leave the display as it is",
+    EVERYONE,
+    of_event=True,
+)
+def _note(fields: Fields) -> Command:
+    return Note(fields.unit_or_event(required=False), fields.rest() or fields.wrong("TEXT MISSING"))
+
+
 @form_verb("CA", "close the displayed event as cancelled", OPERATORS, aliases=("CANC",))
 def _cancel(fields: Fields) -> Command:
     return Close("cancelled")
@@ -116,6 +134,6 @@ def _information(fields: Fields) -> Command:
     return Close("information")
 
 
-@event_verb("RO[.event]", "reopen a closed event", ("supervisor",))
+@event_verb("RO[.event]", "reopen a closed event", DISPATCHERS)
 def _reopen(fields: Fields) -> Command:
     return Reopen(fields.event(required=False))

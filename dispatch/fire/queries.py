@@ -44,7 +44,11 @@ def turnout(event: Event) -> Turnout | None:
         return None
     alarm_of = {name: at for at, names in enumerate(card.alarms) for name in names}
     on_duty = {unit.name: unit for unit in units_named(list(alarm_of))}
-    went = {a.unit_name for a in assignments_of(event.number) if a.ending != Ending.FREED}
+    went = {
+        a.unit_name
+        for a in assignments_of(event.number)
+        if a.ending not in (Ending.FREED, Ending.RELIEVED)
+    }
     free = {n for n, u in on_duty.items() if u.status == Status.AVAILABLE and not u.trouble_at}
     ready = [name for name in alarm_of if name in free]
     called = [name for name, at in alarm_of.items() if at < event.alarm_level]

@@ -11,6 +11,7 @@ import dispatch.fire.syntax
 import dispatch.inquiries.syntax
 import dispatch.messages.syntax
 import dispatch.mobile.syntax
+import dispatch.moves.syntax
 import dispatch.recommendation.syntax
 import dispatch.reference.syntax
 import dispatch.timers.syntax

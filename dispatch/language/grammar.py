@@ -10,7 +10,7 @@ from typing import NoReturn, TypedDict, Unpack
 from agency.errors import refuse
 
 MAX_LINE = 600
-MAX_UNITS = 5
+MAX_UNITS = 30
 
 OPERATORS = ("complaint", "dispatcher", "supervisor")
 DISPATCHERS = ("dispatcher", "supervisor")
@@ -37,6 +37,15 @@ class OnDisplay(StrEnum):
 @dataclass(frozen=True)
 class Command:
     """The base of every typed command."""
+
+
+@dataclass(frozen=True)
+class UnitOrEvent:
+    """A name that may be either. A unit that is on duty wins, and an empty one is the display."""
+
+    name: str
+    #: What the name means if no unit has it; empty if it cannot be an event's number.
+    number: str
 
 
 class Fields:
@@ -80,6 +89,10 @@ class Fields:
         """A whole number, or its last four digits; empty if left out."""
         field = self.matching("EVENT NUMBER", EVENT_NUMBER, required=required)
         return field and event_number(field)
+
+    def unit_or_event(self, *, required: bool = True) -> UnitOrEvent:
+        name = self.name("UNIT OR EVENT", required=required)
+        return UnitOrEvent(name, event_number(name) if re.fullmatch(EVENT_NUMBER, name) else "")
 
     def precedence(self, field: str) -> int | None:
         if field and field not in ("0", "1", "2", "3", "4"):

@@ -1,6 +1,6 @@
 from dispatch.desk import Desk, Reply, handles
+from dispatch.mobile.actions import mark_changes_seen
 from dispatch.mobile.syntax import SeenChanges
-from dispatch.units.changes import mark_changes_seen
 from dispatch.units.handlers import unit_at
 
 

@@ -1,6 +1,6 @@
 """The available units of an event's department, nearest first."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import datetime
 from typing import TYPE_CHECKING, Literal
 
@@ -29,6 +29,7 @@ Basis = Literal["run_card", "streets", "straight_line", "beat", "neighbour", "ar
 ASSUMED_SECONDS: dict[Basis, int] = {"beat": 240, "neighbour": 480, "area": 720, "other": 1200}
 #: 25 miles an hour, on streets 1.4 times as long as the straight line.
 STRAIGHT_M_A_SECOND = 8
+URGENT = 1
 
 
 @dataclass(frozen=True)
@@ -63,7 +64,11 @@ def ranked(event: Event) -> list[Candidate]:
     found = scene.by_travel([(u, fixes[u.pk]) for u in units if doubts.get(u.pk) == ""])
     timed = {one.unit.pk for one in found}
     found += [scene.by_beat(u, doubts.get(u.pk, "NO FIX")) for u in units if u.pk not in timed]
-    return sorted(found, key=lambda one: (one.rank, natural_key(one.unit.name)))
+    found.sort(key=lambda one: (one.rank, natural_key(one.unit.name)))
+    # An urgent call goes to the nearest car, whatever was planned while it was less so.
+    held = [one for one in found if one.unit.name == event.held_for and event.precedence > URGENT]
+    offered = [replace(one, reason=f"HELD FOR IT, {one.reason}") for one in held]
+    return offered + [one for one in found if one not in held]
 
 
 def _doubt(fix: Fix, now: datetime) -> str:

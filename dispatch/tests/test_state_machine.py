@@ -4,15 +4,6 @@ import os
 from collections import Counter
 
 from django.db import transaction
-from hypothesis import HealthCheck, Phase, settings
-from hypothesis import strategies as st
-from hypothesis.stateful import (
-    RuleBasedStateMachine,
-    invariant,
-    precondition,
-    rule,
-    run_state_machine_as_test,
-)
 
 from agency.models import JournalEntry
 from complaints.models import Event
@@ -20,29 +11,41 @@ from dispatch.models import Assignment, Unit
 from dispatch.recommendation.choosing import recommend
 from dispatch.tests.replica import Replica
 from dispatch.tests.room import NORTH, SOUTH, STAFF, load
+from dispatch.tests.walk import invariant, rule, walk
 
 UNITS = ("1A1", "1A2", "1A3")
 COMPANIES = ("E1", "E2")
 #: The departments that each type and each DPT call for.
 NEEDS = {"SUSP": "P", "ROBB*": "P", "FIRE V": "F", "FIRE S": "PF", "ACC I": "PF"}
 GIVEN = {"P": "P", "F": "F", "C": "PF"}
-anyone = st.sampled_from(sorted(STAFF))
-radio = st.sampled_from(["N", "S", "CD"])
-unit = st.sampled_from(UNITS + COMPANIES)
-crew = st.lists(unit, min_size=1, max_size=3).map(".".join)
-pick = st.integers(0, 30)
-places = st.sampled_from([NORTH, SOUTH, "THE JETTY"])
-new_form = st.fixed_dictionaries(
-    {
-        "LOC": places,
-        "TYPE": st.sampled_from(sorted(NEEDS)),
-        "RE": st.sampled_from(["", "TEXT", "PLATE 7HOT777"]),
-        "DPT": st.sampled_from(["", *"PFC"]),
-    }
+MOVES = (
+    *("PE.{event}.{unit}", "X.{unit}.{other}", "H.{event}.{unit}", "H.{event}", "PA.{event}.S"),
+    *("CE.{event}.052C.01", "CH.{event}.TAC", "N.{event}.7HOT777", "BU.{unit}.{other}"),
+    *("RO.{event}", "CR.{unit}.9{other}"),
 )
-edits = st.dictionaries(
-    st.sampled_from(["RE", "WPN", "LOC"]), st.sampled_from(["A", NORTH])
-) | st.fixed_dictionaries({"DPT": st.sampled_from("PFC")})
+ON_A_CALL = (
+    *("SG.{unit}", "SG.{unit}.290 KELP", "TR.{unit}.JAIL.100", "N.{unit}.TEXT"),
+    *("BU.{unit}.{other}", "X.{unit}.{other}", "CR.{unit}.7{other}"),
+)
+anyone = sorted(STAFF)
+radio = ["N", "S", "CD"]
+unit = UNITS + COMPANIES
+pick = range(4)
+places = [NORTH, SOUTH, "THE JETTY"]
+edits = [{"RE": "A"}, {"WPN": "A"}, {"LOC": "A"}, {"LOC": NORTH}, *({"DPT": d} for d in "PFC")]
+
+
+def crew(chance):
+    return ".".join(chance.sample(unit, chance.randint(1, 3)))
+
+
+def new_form(chance):
+    return {
+        "LOC": chance.choice(places),
+        "TYPE": chance.choice(sorted(NEEDS)),
+        "RE": chance.choice(["", "TEXT", "PLATE 7HOT777"]),
+        "DPT": chance.choice(["", *"PFC"]),
+    }
 
 
 def test_random_commands_hold_the_rules(room):
@@ -56,9 +59,8 @@ def test_random_commands_hold_the_rules(room):
     boss = room.hire("boss", "1", "manager")
     done = Counter()
 
-    class Machine(RuleBasedStateMachine):
+    class Machine:
         def __init__(self):
-            super().__init__()
             self.savepoint = transaction.savepoint()
             self.boards = [Replica(room.users["N"]), Replica(boss), Replica(room.users["F"])]
             self.numbers, self.cases, self.sent = [], {}, []
@@ -100,7 +102,7 @@ def test_random_commands_hold_the_rules(room):
 
         @rule(
             who=anyone,
-            how=st.sampled_from(["R", "R.1.F", "R.0.S", "R.3.N", "R.2.P2"]),
+            how=["R", "R.1.F", "R.0.S", "R.3.N", "R.2.P2"],
             form=new_form,
         )
         def take_call(self, who, how, form):
@@ -117,15 +119,16 @@ def test_random_commands_hold_the_rules(room):
             answer = self.send(who, f"DU.{self.event(index)}", **form)
             self.need(answer, GIVEN.get(form["DPT"]) or NEEDS[form["TYPE"]])
 
-        @rule(index=pick, code=st.sampled_from(sorted(NEEDS)), how=st.sampled_from(["UP", "R"]))
+        @rule(index=pick, code=sorted(NEEDS), how=["UP", "R"])
         def retype(self, index, code, how):
             was = Event.objects.get(pk=self.event(index)).type
             answer = self.send("CD", how, self.event(index), TYPE=code)
             if code.rstrip("*") != was:
                 self.need(answer, NEEDS[code])
 
-        @rule(who=radio, name=unit, how=st.sampled_from(["EM", "EM", "AK", "EO"]))
+        @rule(weight=2, who=radio, name=unit, how=["EM", "AK", "EO"])
         def emergency(self, who, name, how):
+            name = name if how == "EM" else min(self.in_trouble, default=name)
             on_duty = name in self.boards[0].rows["unit"]
             answer = self.send(who, f"{how}.{name}")
             if how == "EM" and on_duty:
@@ -138,22 +141,41 @@ def test_random_commands_hold_the_rules(room):
             if answer and how == "EO":
                 self.in_trouble.remove(name)
 
-        @rule(name=unit, how=st.sampled_from(["UL.{}.{}", "TS.{}.7HOT777.{}"]), place=places)
+        @rule(name=unit, how=["UL.{}.{}", "TS.{}.7HOT777.{}"], place=places)
         def move(self, name, how, place):
             if self.send("CD", how.format(name, place)) and name in self.in_trouble:
                 [best, *_] = Unit.objects.get(name=name, logged_off_at=None).last_known
                 assert best["loc"] == place
+
+        @rule(weight=5, who=radio, index=pick, name=unit, other=unit, how=MOVES)
+        def rearrange(self, who, index, name, other, how):
+            before = self.boards[0].rows["unit"].get(name, {})
+            answer = self.send(who, how.format(event=self.event(index), unit=name, other=other))
+            if before.get("in_trouble") or before.get("status") == "transporting":
+                assert not (answer and how.startswith(("PE", "X")))
+
+        @rule(weight=3, when=busy, who=radio, index=pick, other=unit, how=ON_A_CALL)
+        def go_on(self, who, index, other, how):
+            name = self.busy()[index % len(self.busy())]
+            self.send(who, how.format(unit=name, other=other))
+            if how.startswith("TR") and index % 2:
+                self.send(who, f"TA.{name}.112.5")
+
+        @rule(who=radio, name=unit)
+        def hold(self, who, name):
+            waiting = [n for n, e in self.boards[0].rows["event"].items() if e["state"] == "queued"]
+            self.send(who, f"H.{min(waiting, default='')}.{name}")
 
         @rule()
         def hot_list(self):
             if self.send("CD", "HX.V.7HOT777" if self.hot else "HL.V.7HOT777.GETAWAY"):
                 self.hot = not self.hot
 
-        @rule(who=anyone, index=pick, form=edits, how=st.sampled_from(["UP", "UP.0", "R.1.S", "Q"]))
+        @rule(who=anyone, index=pick, form=edits, how=["UP", "UP.0", "R.1.S", "Q"])
         def edit(self, who, index, form, how):
             self.send(who, how, self.event(index), **form)
 
-        @rule(who=radio, index=pick, how=st.sampled_from(["CA", "IN", "DU.{}"]))
+        @rule(who=radio, index=pick, how=["CA", "IN", "DU.{}"])
         def close(self, who, index, how):
             before = Event.objects.select_related("area").get(pk=self.event(index))
             answer = self.send(who, how.format(self.event(index + 1)), self.event(index))
@@ -164,37 +186,36 @@ def test_random_commands_hold_the_rules(room):
         def reopen(self, index):
             self.send("CD", f"RO.{self.event(index)}")
 
-        @rule(index=pick, level=st.sampled_from(["", "1", "3"]))
+        @rule(index=pick, level=["", "1", "3"])
         def alarm(self, index, level):
             self.send("CD", f"AL.{self.event(index)}.{level}")
 
-        @rule(who=radio, index=pick, units=crew)
+        @rule(weight=2, who=radio, index=pick, units=crew)
         def dispatch(self, who, index, units):
             self.send(who, f"D.{self.event(index)}.{units}")
 
-        @rule(who=radio, units=crew, form=new_form, how=st.sampled_from(["D..", "RD."]))
+        @rule(who=radio, units=crew, form=new_form, how=["D..", "RD."])
         def on_view(self, who, units, form, how):
             self.need_of_new(self.send(who, how + units, **form), form)
 
-        @rule(who=radio, name=unit, how=st.sampled_from(["A", "E", "T", "O", "AV", "F", "M"]))
+        @rule(who=radio, name=unit, how=["A", "E", "T", "O", "AV", "F", "M"])
         def report(self, who, name, how):
             self.send(who, f"{how}.{name}")
 
-        @precondition(lambda self: self.busy())
-        @rule(who=radio, index=pick, how=st.sampled_from(["F.{}", "M.{}", "C.{}.051C"]))
+        @rule(weight=3, when=busy, who=radio, index=pick, how=["F.{}", "M.{}", "C.{}.051C"])
         def work(self, who, index, how):
             self.send(who, how.format(self.busy()[index % len(self.busy())]))
 
-        @rule(who=radio, name=unit, code=st.sampled_from(["", "X", "051C", "244I", "330A.01"]))
+        @rule(who=radio, name=unit, code=["", "X", "051C", "244I", "330A.01"])
         def clear(self, who, name, code):
             self.send(who, f"C.{name}.{code}")
 
-        @rule(name=unit, how=st.sampled_from(["AD.{}.931", "AD.{}.990.X", "LO.{}", "LR.{}.S.1"]))
+        @rule(name=unit, how=["AD.{}.931", "AD.{}.990.X", "LO.{}", "LR.{}.S.1"])
         def duty(self, name, how):
             if self.send("CD", how.format(name)) and how == "LO.{}":
                 self.in_trouble.discard(name)
 
-        @rule(who=st.sampled_from(["N", "S"]), on=st.booleans())
+        @rule(who=["N", "S"], on=[False, True, True])
         def seat(self, who, on):
             self.send(who, f"LT.{STAFF[who][0]}.{who}" if on else f"LO.{who}")
 
@@ -205,12 +226,12 @@ def test_random_commands_hold_the_rules(room):
                 assert room.send(*args, **more) == first
                 assert not JournalEntry.objects.filter(seq__gt=self.boards[0].seq).exists()
 
-        @invariant()
+        @invariant
         def old_snapshot_plus_changes_is_a_fresh_snapshot(self):
-            for board in self.boards:
-                board.assert_current()
+            # Each board is read afresh in its turn, which takes most of this test's time.
+            self.boards[len(self.sent) % len(self.boards)].assert_current()
 
-        @invariant()
+        @invariant
         def a_need_for_help_is_never_dropped(self):
             while self.needs:
                 number, depts, or_marked = self.needs.pop()
@@ -221,7 +242,7 @@ def test_random_commands_hold_the_rules(room):
                     reached.add(event.unnotified)
                 assert reached >= set(depts), self.sent[-1]
 
-        @invariant()
+        @invariant
         def a_unit_is_in_trouble_until_it_is_ended_and_is_never_recommended(self):
             for board in self.boards:
                 marked = {name for name, row in board.rows["unit"].items() if row["in_trouble"]}
@@ -231,14 +252,14 @@ def test_random_commands_hold_the_rules(room):
                 names = {one.unit.name for one in (*offered.units, *offered.others)}
                 assert names.isdisjoint(self.in_trouble)
 
-        @invariant()
+        @invariant
         def a_hot_plate_is_marked_and_only_police_read_why(self):
             police, *others = (board.rows for board in self.boards)
             named = {r["event"] for r in police["remark"].values() if "7HOT777" in r["text"]}
             assert all(bool(police["event"][number]["hits"]) == self.hot for number in named)
             assert "GETAWAY" not in str(others)
 
-        @invariant()
+        @invariant
         def units_and_events_agree(self):
             open_ = list(Assignment.objects.filter(ended_at=None))
             busy = [assignment.unit_name for assignment in open_]
@@ -248,7 +269,14 @@ def test_random_commands_hold_the_rules(room):
             units = self.boards[0].rows["unit"]
             assert all(units[name]["status"] != "available" for name in busy)
 
-        @invariant()
+        @invariant
+        def only_a_waiting_event_is_held_and_only_for_a_unit_on_duty(self):
+            rows = self.boards[0].rows
+            for event in rows["event"].values():
+                if event["held_for"]:
+                    assert event["state"] != "dispatched" and event["held_for"] in rows["unit"]
+
+        @invariant
         def numbers_are_gapless_and_a_case_number_never_changes(self):
             events = dict(Event.objects.order_by("pk").values_list("pk", "case_number"))
             assert [int(number[3:]) for number in events] == list(range(1, len(events) + 1))
@@ -257,15 +285,7 @@ def test_random_commands_hold_the_rules(room):
             assert self.cases.items() <= cases.items()
             self.cases = cases
 
-    run_state_machine_as_test(
-        Machine,
-        settings=settings(
-            max_examples=int(os.environ.get("CADWEB_EXAMPLES", 14)),
-            stateful_step_count=50,
-            # Shrinking a failure would take many minutes, and the steps that it prints are enough.
-            phases=[Phase.generate],
-            suppress_health_check=list(HealthCheck),
-        ),
-    )
+    walk(Machine, runs=int(os.environ.get("CADWEB_WALKS", 6)), steps=100)
     assert {"R", "D", "C", "F", "M", "DU", "RO", "UP", "AD", "LO", "AL"} <= set(done)
     assert {"RD", "EM", "AK", "EO", "UL", "TS", "HL", "HX"} <= set(done)
+    assert {"N", "SG", "TR", "TA", "BU", "PE", "X", "H", "PA", "CE", "CH", "CR"} <= set(done)

@@ -3,12 +3,15 @@
 from collections.abc import Sequence
 
 from agency.actors import DISPATCHERS, Actor
+from agency.alerts.actions import raise_alert
 from agency.errors import Denied, refuse
-from agency.journal import Outcome, journalled, now
+from agency.journal import Outcome, journalled, note, now
 from agency.models import Role
+from complaints.actions.hits import find_hits
+from dispatch.units.holds import offer_held
 from dispatch.units.models import Assignment, Unit
 from dispatch.units.statuses import STATUSES, Status
-from dispatch.units.whereabouts import retrace
+from dispatch.units.whereabouts import arrive_at_destination, retrace
 
 STATUS_WORDS = {status: row.answer for status, row in STATUSES.items() if row.reported}
 ONLY_ON_AN_EVENT = tuple(status for status in STATUS_WORDS if not STATUSES[status].off_event)
@@ -31,10 +34,18 @@ def require_unassigned(unit: Unit) -> None:
         refuse(f"{unit} IS ASSIGNED TO {assignment.event}: CLEAR OR FREE IT FIRST")
 
 
+def require_movable(unit: Unit) -> None:
+    """A command that moves units wholesale must not forget one that has somebody in the car."""
+    if unit.trouble_at:
+        refuse(f"{unit} IS IN TROUBLE: END ITS EMERGENCY FIRST WITH EO.{unit}")
+    if unit.status == Status.TRANSPORTING:
+        refuse(f"{unit} IS TRANSPORTING TO {unit.destination['text']}: TA.{unit} WHEN IT IS THERE")
+
+
 @journalled
 def report_status(*, actor: Actor, units: Sequence[Unit], status: Status) -> Outcome:
     """Set each unit's status, or none of them. A repeat keeps the first time."""
-    event = None
+    event, offers = None, []
     for unit in units:
         require_command_of(actor, unit)
         if status in ONLY_ON_AN_EVENT:
@@ -42,16 +53,37 @@ def report_status(*, actor: Actor, units: Sequence[Unit], status: Status) -> Out
         elif status in ONLY_OFF_AN_EVENT:
             require_unassigned(unit)
         if assignment := unit.open_assignment:
-            if status == Status.ENROUTE and not assignment.arrived_at:
-                assignment.enroute_at = assignment.enroute_at or now()
-            elif STATUSES[status].arrival:
-                if status == Status.AT_SCENE or not assignment.arrived_at:
-                    unit.location = {}
-                assignment.arrived_at = assignment.arrived_at or now()
-            assignment.save()
+            _note_progress(unit, assignment, status)
             event = event or assignment.event
+        back_in_service = status == Status.AVAILABLE != unit.status
         set_status(unit, status)
-    return Outcome(f"{STATUS_WORDS[status]}: {' '.join(map(str, units))}", event)
+        offers += offer_held(unit) if back_in_service else []
+    return Outcome(f"{STATUS_WORDS[status]}: {' '.join(map(str, units))}", event, offers)
+
+
+def _note_progress(unit: Unit, assignment: Assignment, status: Status) -> None:
+    backing = unit.destination.get("backing")
+    if status == Status.ENROUTE and not assignment.arrived_at:
+        assignment.enroute_at = assignment.enroute_at or now()
+    elif STATUSES[status].arrival:
+        if backing:
+            arrive_at_destination(unit, now())
+        elif status == Status.AT_SCENE or not assignment.arrived_at:
+            unit.location = {}
+        assignment.arrived_at = assignment.arrived_at or now()
+    if not (backing and status in (Status.ENROUTE, Status.STAGED)):
+        unit.destination = {}
+    assignment.save()
+
+
+@journalled
+def note_on_unit(*, actor: Actor, unit: Unit, text: str) -> Outcome:
+    """For the history of a unit that is on no event. The lines tell of any hit in it."""
+    note("unit", unit.name, told=text, about="note")
+    hits = list(find_hits({"RE": text}).values())
+    for line in hits:
+        raise_alert(f"HIT IN A NOTE ON {unit}: {line}", police_only=True)
+    return Outcome(f"NOTED ON {unit}, WHICH IS ON NO EVENT", lines=hits)
 
 
 def set_status(unit: Unit, status: Status) -> None:

@@ -27,7 +27,7 @@ from dispatch.units.changes import HOT, forget, tell
 from dispatch.units.models import Assignment, Status, Unit
 from dispatch.units.queries import assigned_now, units_named
 
-MAX_UNITS_AN_EVENT = 20
+MAX_UNITS_AN_EVENT = 200
 TRAFFIC_STOP = "990"
 NEEDS_NO_PLACE = ("922", "931", "932", "933", "934")
 
@@ -40,7 +40,7 @@ def dispatch_units(*, actor: Actor, event: Event, names: Sequence[str]) -> Outco
     assigned = len(assigned_now(event))
     units, message, causes = _choose(names, room=MAX_UNITS_AN_EVENT - assigned)
     for unit in units:
-        _assign(unit, event, Status.DISPATCHED)
+        assign(unit, event, Status.DISPATCHED)
     event.state, event.seen_at = State.DISPATCHED, event.seen_at or now()
     event.save()
     return Outcome(message, event, causes)
@@ -70,9 +70,9 @@ def open_on_view(*, actor: Actor, edit: Edit, names: Sequence[str]) -> Outcome:
     for unit in units:
         require_command_of(actor, unit)
     event.kind, event.precedence = Kind.ON_VIEW, on_view_precedence(event)
-    _open_for(actor, units[0], event, edit, Status.AT_SCENE)
+    open_for(actor, units[0], event, edit, Status.AT_SCENE)
     for unit in units[1:]:
-        _assign(unit, event, Status.DISPATCHED)
+        assign(unit, event, Status.DISPATCHED)
     sound_if_critical(event)
     return Outcome(message + call_other_side(event) + notify_of_new(event, edit), event, causes)
 
@@ -102,7 +102,7 @@ def open_administrative(*, actor: Actor, unit: Unit, code: str, edit: Edit) -> O
     blank = Event(kind=Kind.ADMIN, precedence=ADMIN_PRECEDENCE, type=code, type_name=mir.name)
     event = fill_new_event(actor, edit, blank=blank)
     event.dept = unit.dept
-    _open_for(actor, unit, event, edit, Status.AT_SCENE if code == TRAFFIC_STOP else Status.OUT)
+    open_for(actor, unit, event, edit, Status.AT_SCENE if code == TRAFFIC_STOP else Status.OUT)
     return Outcome(f"{unit} ON {code} {mir.name.upper()}, EVENT {event}", event)
 
 
@@ -137,7 +137,7 @@ def _cannot_go(unit: Unit | None) -> str:
     return "IS OUT OF SERVICE" if unit.status == Status.OUT else ""
 
 
-def _open_for(actor: Actor, unit: Unit, event: Event, edit: Edit, status: Status) -> None:
+def open_for(actor: Actor, unit: Unit, event: Event, edit: Edit, status: Status) -> None:
     event.area, event.state = unit.area, State.DISPATCHED
     mark_seen(actor, event)
     if actor.role == Role.OFFICER:
@@ -145,10 +145,11 @@ def _open_for(actor: Actor, unit: Unit, event: Event, edit: Edit, status: Status
         if event.kind == Kind.ON_VIEW or event.type == TRAFFIC_STOP:
             event.alert_to(f"OPENED BY {unit}")
     save_new_event(actor, event, edit)
-    _assign(unit, event, status)
+    assign(unit, event, status)
 
 
-def _assign(unit: Unit, event: Event, status: Status) -> None:
+def assign(unit: Unit, event: Event, status: Status) -> None:
+    """The caller has checked that the unit can go, and saves the event."""
     unit.open_assignment = assignment = Assignment(
         event=event,
         unit=unit,
@@ -158,6 +159,7 @@ def _assign(unit: Unit, event: Event, status: Status) -> None:
     )
     assignment.save()
     forget(unit, event)
+    unit.changes = [one for one in unit.changes if one["kind"] != "held"]
     if assignment.arrived_at:
         unit.location = {}
     elif event.hits:

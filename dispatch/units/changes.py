@@ -3,18 +3,19 @@
 from typing import TypedDict
 
 from addressing.lists.search import shown_to
-from agency.actors import Actor
-from agency.journal import Outcome, journalled, now
+from agency.journal import now
 from agency.journal.record import Json, Stamp, stamp
 from agency.models import Dept
 from complaints.models import Event, State
-from dispatch.units.actions import require_command_of
 from dispatch.units.models import Unit
 from dispatch.units.queries import assignments_of, units_on
 from dispatch.units.whereabouts import retrace
 
 #: The columns of an event whose change may matter to a car.
-WATCHED = {"loc", "xst", "location", "type", "hazard", "wpn", "elements", "precedence", "hits"}
+WATCHED = {
+    *("loc", "xst", "location", "type", "hazard", "elements", "precedence", "hits", "channel"),
+    *("wpn", "susp", "veh", "dir", "area_id"),
+}
 TAKEN_OFF = "taken_off"
 HOT = "HIT ON THE HOT LIST"
 
@@ -72,6 +73,11 @@ def _news(event: Event, before: Json, dept: str) -> dict[str, str]:
         "type": "type" in before and f"NOW {event.marked_type} {event.type_name.upper()}",
         "hazard": "hazard" in before and event.hazard and "NOW MARKED AS A HAZARD",
         "weapon": "wpn" in before and event.wpn and f"WEAPON: {event.wpn}",
+        "suspect": "susp" in before and event.susp and f"SUSPECT: {event.susp}",
+        "vehicle": "veh" in before and event.veh and f"VEHICLE: {event.veh}",
+        "direction": "dir" in before and event.dir and f"DIRECTION: {event.dir}",
+        "area": "area_id" in before and f"THE CALL IS NOW WITH AREA {event.area_id}",
+        "channel": "channel" in before and event.channel and f"CHANNEL: {event.channel}",
         "lists": (flagged or listed) and "NEW LIST ENTRY AT THE ADDRESS",
         "advice": shown["advice"] != had["advice"] and shown["advice"],
         "hit": bool(event.hits.keys() - was("hits").keys()) and HOT,
@@ -79,12 +85,3 @@ def _news(event: Event, before: Json, dept: str) -> dict[str, str]:
         and f"MORE URGENT: PRECEDENCE {event.precedence}",
     }
     return {kind: text for kind, text in happened.items() if text}
-
-
-@journalled
-def mark_changes_seen(*, actor: Actor, unit: Unit, latest: int) -> Outcome:
-    """The officer has seen the change with this id, and those before it."""
-    require_command_of(actor, unit)
-    unit.changes = [one for one in unit.changes if one["id"] > latest]
-    unit.save()
-    return Outcome(f"{unit} HAS SEEN THE CHANGES")

@@ -11,6 +11,7 @@ from complaints.models import ClosedAs, Event, Kind, State
 from dispatch.units.actions import require_assigned, require_command_of, set_status
 from dispatch.units.assigning import TRAFFIC_STOP
 from dispatch.units.changes import TAKEN_OFF, forget, tell
+from dispatch.units.holds import offer_held
 from dispatch.units.models import Assignment, Ending, Status, Unit
 from dispatch.units.queries import assigned_now
 
@@ -21,21 +22,26 @@ PAPER_CARD = "997"
 def free_unit(*, actor: Actor, unit: Unit) -> Outcome:
     """Take a unit off its event with no disposition. An event left without units waits again."""
     actor.require(*DISPATCHERS)
+    event = leave_event(actor, unit)
+    waits = f", {event} IS WAITING" if event.needs_a_unit else ""
+    return Outcome(f"FREED: {unit}{waits}", event, offer_held(unit))
+
+
+def leave_event(actor: Actor, unit: Unit) -> Event:
+    """Free a unit, and return the event that it was on."""
     assignment = require_assigned(unit)
     event = assignment.event
-    message = f"FREED: {unit}"
     if _is_last(assignment):
         # A meal or a court date needs no other unit to be sent to it.
-        if _is_downtime(event) and event.type != PAPER_CARD:
+        if is_downtime(event) and event.type != PAPER_CARD:
             close(event, ClosedAs.CANCELLED)
         else:
             event.state = State.WAITING
             if not actor.works(event.area):
                 event.alert_to(f"{unit} FREED BY {actor.position}")
             event.save()
-            message += f", {event} IS WAITING"
-    _end(actor, unit, assignment, Ending.FREED)
-    return Outcome(message, event)
+    take_off(actor, unit, assignment, Ending.FREED)
+    return event
 
 
 @journalled
@@ -56,7 +62,7 @@ def clear_unit(
     elif disposition == BACKUP:
         if last and not event.mir:
             refuse(f"{unit} IS THE LAST UNIT AND NOBODY GAVE A MIR CODE")
-    elif _is_downtime(event):
+    elif is_downtime(event):
         mir = event.type
     else:
         refuse(f"{unit} NEEDS A MIR CODE AND DISPOSITION, AS IN C.{unit}.052C")
@@ -64,7 +70,7 @@ def clear_unit(
         refuse(f"EVENT {event} NEEDS A BEAT TO CLOSE, AS IN C.{unit}.{mir}{disposition}.BEAT")
 
     assignment.mir, assignment.disposition = mir, disposition
-    _end(actor, unit, assignment, Ending.CLEARED if mir else Ending.BACKUP)
+    take_off(actor, unit, assignment, Ending.CLEARED if mir else Ending.BACKUP)
     if mir:
         event.mir, event.disposition, event.primary_unit = mir, disposition, unit.name
     said = [f"CLEARED: {unit}"]
@@ -74,7 +80,7 @@ def clear_unit(
         close(event, ClosedAs.CLEARED)
         said.append(f"{event} CLOSED")
     event.save()
-    return Outcome(", ".join(said), event)
+    return Outcome(", ".join(said), event, offer_held(unit))
 
 
 @journalled
@@ -92,11 +98,12 @@ def _is_last(assignment: Assignment) -> bool:
     return assigned_now(assignment.event) == [assignment]
 
 
-def _is_downtime(event: Event) -> bool:
+def is_downtime(event: Event) -> bool:
     return event.kind == Kind.ADMIN and event.type != TRAFFIC_STOP and event.type.isdecimal()
 
 
-def _end(actor: Actor, unit: Unit, assignment: Assignment, ending: Ending) -> None:
+def take_off(actor: Actor, unit: Unit, assignment: Assignment, ending: Ending) -> None:
+    """End the assignment and make the unit available. The caller sees to the event."""
     assignment.ended_at, assignment.ending = now(), ending
     assignment.save()
     event, freed = assignment.event, ending == Ending.FREED
@@ -106,5 +113,5 @@ def _end(actor: Actor, unit: Unit, assignment: Assignment, ending: Ending) -> No
         tell(unit, event, TAKEN_OFF, told.strip())
     if not freed:
         unit.location = {}
-    unit.open_assignment = None
+    unit.open_assignment, unit.destination = None, {}
     set_status(unit, Status.AVAILABLE)

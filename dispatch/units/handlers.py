@@ -7,6 +7,7 @@ from complaints.actions.editing import update_event
 from complaints.form import Edit
 from complaints.models import Event
 from dispatch.desk import Desk, Reply, at_place, duplicates_of, handles, locate_form
+from dispatch.language.grammar import UnitOrEvent
 from dispatch.units.actions import report_status, require_command_of
 from dispatch.units.assigning import (
     dispatch_units,
@@ -17,9 +18,10 @@ from dispatch.units.assigning import (
 )
 from dispatch.units.clearing import clear_unit, free_unit, give_case_number
 from dispatch.units.models import Status, Unit
-from dispatch.units.queries import unit_named
+from dispatch.units.queries import unit_named, units_named
 from dispatch.units.syntax import (
     Administrative,
+    AtDestination,
     CaseNumber,
     Clear,
     Dispatch,
@@ -27,7 +29,10 @@ from dispatch.units.syntax import (
     OnView,
     ReportStatus,
     RouteAndDispatch,
+    Stage,
+    Transport,
 )
+from dispatch.units.transport import end_transport, stage_unit, start_transport
 
 
 def unit_at(desk: Desk, name: str) -> Unit:
@@ -36,6 +41,12 @@ def unit_at(desk: Desk, name: str) -> Unit:
     if desk.actor.role == Role.OFFICER:
         require_command_of(desk.actor, unit)
     return unit
+
+
+def unit_or_event(desk: Desk, target: UnitOrEvent) -> Unit | Event:
+    if not target.name or (target.number and not units_named([target.name])):
+        return desk.named_or_displayed(target.number)
+    return reporting_unit(desk, target.name)
 
 
 def reporting_unit(desk: Desk, name: str) -> Unit:
@@ -101,6 +112,24 @@ def _administrative(desk: Desk, command: Administrative) -> Reply:
 def _report_status(desk: Desk, command: ReportStatus) -> Reply:
     units = [reporting_unit(desk, name) for name in command.units]
     return Reply.of(report_status(actor=desk.actor, units=units, status=Status(command.status)))
+
+
+@handles(Stage, prepare=lambda desk, command: at_place(desk, command.place))
+def _stage(desk: Desk, command: Stage) -> Reply:
+    unit = reporting_unit(desk, command.unit)
+    return Reply.of(stage_unit(actor=desk.actor, unit=unit, edit=desk.edit))
+
+
+@handles(Transport, prepare=lambda desk, command: at_place(desk, command.place))
+def _transport(desk: Desk, command: Transport) -> Reply:
+    unit, odometer = reporting_unit(desk, command.unit), command.odometer
+    return Reply.of(start_transport(actor=desk.actor, unit=unit, edit=desk.edit, odometer=odometer))
+
+
+@handles(AtDestination)
+def _at_destination(desk: Desk, command: AtDestination) -> Reply:
+    unit = reporting_unit(desk, command.unit)
+    return Reply.of(end_transport(actor=desk.actor, unit=unit, odometer=command.odometer))
 
 
 @handles(Free)

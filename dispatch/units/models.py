@@ -8,7 +8,7 @@ from agency.database.sql import compiled
 from agency.journal.record import Stamp, stamp
 from agency.models import Area, Dept, Tracked
 from complaints.models import Event
-from dispatch.units.places import OwnLocation, Sighting
+from dispatch.units.places import Destination, OwnLocation, Sighting
 from dispatch.units.statuses import LONGEST_STATUS
 from dispatch.units.statuses import Status as Status
 
@@ -17,6 +17,8 @@ class Ending(models.TextChoices):
     CLEARED = "cleared"
     BACKUP = "backup"
     FREED = "freed"
+    #: Its crew changed, and the new crew has an assignment of its own.
+    RELIEVED = "relieved"
 
 
 class UnitState(TypedDict):
@@ -38,6 +40,8 @@ class UnitState(TypedDict):
     last_known: list[Sighting]
     help_event: str | None
     location: OwnLocation | None
+    destination: Destination | None
+    channel: str
     logged_on_at: Stamp
     logged_on_by: str
 
@@ -73,6 +77,9 @@ class Unit(Tracked):
     )
     #: Where it said that it is, apart from its event: `text`, `at`, `lat` and `lon`, or empty.
     location = models.JSONField(default=dict, db_default={})
+    #: Where it is going on a transport or as a backup, or empty.
+    destination = models.JSONField(default=dict, db_default={})
+    channel = models.CharField(max_length=20, blank=True, default="", db_default="")
     #: What has changed in its job, until the officer taps it.
     changes = models.JSONField(default=list, db_default=[])
     logged_on_at = models.DateTimeField(db_index=True)
@@ -131,6 +138,8 @@ class Unit(Tracked):
             "last_known": self.last_known,
             "help_event": self.help_event_id,
             "location": self.location or None,
+            "destination": self.destination or None,
+            "channel": self.channel,
             "logged_on_at": stamp(self.logged_on_at),
             "logged_on_by": self.logged_on_by,
         }
@@ -144,7 +153,7 @@ class AssignmentState(TypedDict):
     enroute_at: Stamp | None
     arrived_at: Stamp | None
     ended_at: Stamp | None
-    ending: Annotated[str, "cleared, backup or freed, or empty until it ends"]
+    ending: Annotated[str, "cleared, backup, freed or relieved, or empty until it ends"]
     mir: str
     disposition: str
 
@@ -159,7 +168,7 @@ class Assignment(Tracked):
     enroute_at = models.DateTimeField(null=True)
     arrived_at = models.DateTimeField(null=True)
     ended_at = models.DateTimeField(null=True)
-    ending = models.CharField(max_length=7, choices=Ending, blank=True)
+    ending = models.CharField(max_length=8, choices=Ending, blank=True)
     mir = models.CharField(max_length=3, blank=True)
     disposition = models.CharField(max_length=1, blank=True)
 

@@ -27,3 +27,12 @@ class OwnLocation(TypedDict):
     lat: float | None
     lon: float | None
     typed: str
+
+
+class Destination(OwnLocation):
+    """Where a unit is going, if that is not its event's address."""
+
+    #: The unit that it is backing up. Empty on a transport.
+    backing: str
+    #: At the start of a transport, as typed. Empty if it was not given.
+    odometer: str

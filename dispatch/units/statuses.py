@@ -19,8 +19,11 @@ class Status(TextChoices):
     AVAILABLE = "available"
     DISPATCHED = "dispatched"
     ENROUTE = "enroute", "En route"
+    STAGED = "staged"
     AT_SCENE = "at_scene", "At scene"
     INVESTIGATING = "investigating"
+    TRANSPORTING = "transporting"
+    AT_DESTINATION = "at_destination", "At destination"
     TO_STATION = "to_station", "To station"
     OUT = "out", "Out of service"
 
@@ -60,6 +63,16 @@ STATUSES = {
     Status.ENROUTE: StatusRow(
         "E", "blue", "ENROUTE", "units are en route", "ENROUTE", on_event=True, on_the_way=True
     ),
+    Status.STAGED: StatusRow(
+        "SG",
+        "amber",
+        "ENROUTE",
+        "the unit is waiting short of the scene",
+        "STAGED",
+        fields="unit[.place]",
+        on_event=True,
+        away=True,
+    ),
     Status.AT_SCENE: StatusRow(
         "A", "violet", "AT SCENE", "units have arrived", "ARRIVED", on_event=True, arrival=True
     ),
@@ -71,6 +84,26 @@ STATUSES = {
         "INVESTIGATING",
         on_event=True,
         arrival=True,
+    ),
+    Status.TRANSPORTING: StatusRow(
+        "TR",
+        "orange",
+        "TO STATION",
+        "the unit is taking someone to a place",
+        "TRANSPORTING",
+        fields="unit.place[.odometer]",
+        on_event=True,
+        away=True,
+    ),
+    Status.AT_DESTINATION: StatusRow(
+        "TA",
+        "orange",
+        "TO STATION",
+        "the unit has arrived there",
+        "AT DESTINATION",
+        fields="unit[.odometer]",
+        on_event=True,
+        away=True,
     ),
     Status.TO_STATION: StatusRow(
         "T",

@@ -1,5 +1,6 @@
 """Commands about units."""
 
+import re
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import partial
@@ -51,6 +52,25 @@ class ReportStatus(Command):
 
 
 @dataclass(frozen=True)
+class Stage(Command):
+    unit: str
+    place: str
+
+
+@dataclass(frozen=True)
+class Transport(Command):
+    unit: str
+    place: str
+    odometer: str
+
+
+@dataclass(frozen=True)
+class AtDestination(Command):
+    unit: str
+    odometer: str
+
+
+@dataclass(frozen=True)
 class Free(Command):
     unit: str
 
@@ -69,7 +89,7 @@ class CaseNumber(Command):
     number: str
 
 
-@event_verb("D.[event].unit[.unit]", "dispatch up to five units", DISPATCHERS, takes_form=True)
+@event_verb("D.[event].unit[.unit]", "dispatch units", DISPATCHERS, takes_form=True)
 def _dispatch(fields: Fields) -> Command:
     return Dispatch(fields.event(required=False), fields.units())
 
@@ -114,6 +134,31 @@ def _report_status(status: Status, fields: Fields) -> Command:
 for _status in sorted(Status, key=lambda status: status == Status.AVAILABLE):
     if STATUSES[_status].reported and STATUSES[_status].fields == UNITS_ONLY:
         status_verb(_status)(partial(_report_status, _status))
+
+
+@status_verb(Status.STAGED)
+def _stage(fields: Fields) -> Command:
+    return Stage(fields.name("UNIT"), fields.rest())
+
+
+ODOMETER = r"[0-9]{1,7}(?:\.[0-9])?"
+
+
+@status_verb(Status.TRANSPORTING)
+def _transport(fields: Fields) -> Command:
+    """The place keeps its own periods, so the odometer is told by its shape."""
+    unit, place, odometer = fields.name("UNIT"), fields.rest().rstrip(". "), ""
+    if split := re.fullmatch(rf"(.*?)\. *({ODOMETER})", f".{place}", re.DOTALL):
+        place, odometer = split[1][1:].strip(), split[2]
+    return Transport(unit, place or fields.wrong("PLACE MISSING"), odometer)
+
+
+@status_verb(Status.AT_DESTINATION)
+def _at_destination(fields: Fields) -> Command:
+    unit, odometer = fields.name("UNIT"), fields.rest().rstrip(". ")
+    if odometer and not re.fullmatch(ODOMETER, odometer):
+        fields.wrong(f"ODOMETER {odometer[:20]} INVALID")
+    return AtDestination(unit, odometer)
 
 
 @verb("F.unit", "free a unit with no disposition", DISPATCHERS)

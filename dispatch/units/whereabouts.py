@@ -32,6 +32,12 @@ def own_location(typed: str, verdict: Location, at: datetime) -> OwnLocation:
     return {"text": text, "at": stamp(at), "lat": lat, "lon": lon, "typed": typed}
 
 
+def arrive_at_destination(unit: Unit, at: datetime) -> None:
+    """The place that the unit was going to becomes its own location."""
+    going = {name: unit.destination[name] for name in OwnLocation.__annotations__}
+    unit.location = going | {"at": stamp(at)} if going["typed"] else {}
+
+
 def last_known(unit: Unit, fix: Sighting | None = None) -> list[Sighting]:
     """One sighting for each source, likeliest first."""
     said = [one for one in (_by_own_word(unit), _by_event(unit)) if one]
@@ -88,13 +94,20 @@ def _by_own_word(unit: Unit) -> Sighting | None:
 
 def _by_event(unit: Unit) -> Sighting | None:
     on = unit.open_assignment
+    if on and (going := unit.destination).get("backing") and going["typed"]:
+        text, at, lat, lon, loc = (going[name] for name in ("text", "at", "lat", "lon", "typed"))
+        text = f"ON THE WAY TO {going['backing']} AT {text}"
+        return Sighting(source="event", text=text, at=at, lat=lat, lon=lon, loc=loc, sure=False)
     if not (on and on.event.place) or on.event_id == unit.help_event_id:
         return None
     event, there = on.event, bool(on.arrived_at) and not STATUSES[Status(unit.status)].away
     way = "" if there else "LEAVING " if on.arrived_at else "ON THE WAY TO "
+    if unit.status == Status.STAGED:
+        way = "STAGED SHORT OF "
+    bound = f" FOR {unit.destination['text']}" if unit.status == Status.TRANSPORTING else ""
     return Sighting(
         source="event",
-        text=way + event.place,
+        text=way + event.place + bound,
         at=stamp(on.arrived_at or on.dispatched_at) or "",
         lat=event.lat,
         lon=event.lon,

@@ -12,7 +12,6 @@ from complaints.models import ClosedAs, Event, Series
 from dispatch.failure.late_entries import Card, Stint
 from dispatch.failure.times import read_time
 from dispatch.language.grammar import WHOLE_NUMBER, whole_number
-from dispatch.units.assigning import MAX_UNITS_AN_EVENT
 from frontend.records.forms import DAY, LOCATION, Mask
 
 ENDINGS = [
@@ -34,6 +33,7 @@ OF_A_NEW_CALL = [
     "on_view",
 ]
 COLUMNS = ("unit", "officers", "dispatched", "arrived", "cleared")
+MOST_ROWS = 30
 ROWS_SHOWN = 3
 
 
@@ -84,7 +84,7 @@ class CardForm(Mask):
         self.stints: list[Stint] = []
         for name in OF_A_NEW_CALL if event else ():
             del self.fields[name]
-        for row in range(MAX_UNITS_AN_EVENT):
+        for row in range(MOST_ROWS):
             cells = [
                 Code("", "[A-Z0-9-]{1,10}", "2B3"),
                 Code("", "[A-Z0-9]{1,10}([ ,/]+[A-Z0-9]{1,10})?", "4411 4412"),
@@ -103,7 +103,7 @@ class CardForm(Mask):
             "call": ("day", "received", "TYPE", "LOC", "code", "case_number", "ending", "RE"),
             "more": ("NAM", "PHN", "BEAT", "DPT", "precedence", "area", "on_view"),
         }
-        rows = [[self[f"{c}{row}"] for c in COLUMNS] for row in range(MAX_UNITS_AN_EVENT)]
+        rows = [[self[f"{c}{row}"] for c in COLUMNS] for row in range(MOST_ROWS)]
         further = rows[ROWS_SHOWN:]
         return {
             **{
@@ -119,7 +119,7 @@ class CardForm(Mask):
             return
         typed = self.cleaned_data
         self.taken_at = self.event.routed_at if self.event else self._time("received", typed["day"])
-        for row in range(MAX_UNITS_AN_EVENT):
+        for row in range(MOST_ROWS):
             if self.taken_at and any(typed[f"{column}{row}"] for column in COLUMNS):
                 self._read_row(row, self.taken_at)
 

@@ -10,7 +10,9 @@ from django.db import connection, transaction
 from agency import journal
 from agency.database.statistics import analyze_tables
 from agency.models import Settings
-from dispatch.units.assigning import TRAFFIC_STOP, dispatch_units
+from dispatch.emergencies.backup import back_up
+from dispatch.moves.actions import exchange_units, pre_empt
+from dispatch.units.assigning import TRAFFIC_STOP, dispatch_units, route_and_dispatch
 from reports.calls.models import Mirror
 
 MIRROR_LOCK = 0x636164_05
@@ -51,7 +53,7 @@ _COPY = f"""
 INSERT INTO reports_call ({", ".join(_FROM_EVENT)})
 SELECT {", ".join(_FROM_EVENT.values())} FROM complaints_event AS e, LATERAL (
     SELECT min(dispatched_at) AS dispatched, min(arrived_at) AS arrived,
-        (array_agg(unit_name ORDER BY id))[1] AS first_unit, count(DISTINCT unit_id) AS units,
+        (array_agg(unit_name ORDER BY id))[1] AS first_unit, count(DISTINCT unit_name) AS units,
         coalesce(sum(extract(epoch FROM ended_at - dispatched_at)), 0) AS seconds,
         string_agg(unit_name, ' ' ORDER BY id) AS names
     FROM dispatch_assignment WHERE event_id = e.number) AS sent
@@ -68,7 +70,8 @@ _FROM_ASSIGNMENT = {
     "ended": "a.ended_at",
     **{name: LOCAL[name].format("a.dispatched_at") for name in ("day", "hour")},
     "work": WORK,
-    "role": """CASE WHEN a.ended_at IS NULL THEN 'open' WHEN a.ending = 'freed' THEN 'freed'
+    "role": """CASE WHEN a.ended_at IS NULL THEN 'open'
+        WHEN a.ending IN ('freed', 'relieved') THEN 'freed'
         WHEN a.ending = 'cleared' AND row_number() OVER (PARTITION BY a.event_id
             ORDER BY a.ending <> 'cleared', a.ended_at DESC, a.id) = 1 THEN 'primary'
         ELSE 'backup' END""",
@@ -89,10 +92,14 @@ _STALE = (
     "DELETE FROM reports_stint WHERE id IN"
     " (SELECT id FROM dispatch_assignment WHERE event_id = ANY(%(numbers)s))",
 )
+_DISPATCHING = "', '".join(
+    action.__name__
+    for action in (dispatch_units, route_and_dispatch, pre_empt, exchange_units, back_up)
+)
 _COUNT_COMMANDS = f"""
 INSERT INTO reports_commandcount AS was (day, hour, actor, commands, dispatches)
 SELECT {LOCAL["day"].format("at")}, {LOCAL["hour"].format("at")}, actor, count(*),
-    count(*) FILTER (WHERE action = '{dispatch_units.__name__}')
+    count(*) FILTER (WHERE action IN ('{_DISPATCHING}'))
 FROM agency_journalentry WHERE seq > %(after)s AND seq <= %(seq)s GROUP BY 1, 2, 3
 ON CONFLICT (day, hour, actor) DO UPDATE
 SET commands = was.commands + excluded.commands, dispatches = was.dispatches + excluded.dispatches

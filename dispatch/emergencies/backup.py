@@ -1,0 +1,85 @@
+"""Sending units to back up another, wherever it is."""
+
+from collections.abc import Sequence
+
+from agency.actors import DISPATCHERS, Actor
+from agency.codes.queries import types_coded
+from agency.errors import refuse
+from agency.journal import Outcome, journalled, now
+from agency.journal.record import stamp
+from complaints.actions.editing import fill_new_event
+from complaints.actions.timeline import tell_timeline
+from complaints.form import Edit
+from complaints.models import Event, Kind
+from dispatch.emergencies.help import loc_of, pin
+from dispatch.units.assigning import dispatch_units, open_for
+from dispatch.units.changes import tell
+from dispatch.units.clearing import is_downtime, leave_event
+from dispatch.units.models import Status, Unit
+from dispatch.units.places import Sighting
+from dispatch.units.queries import units_on
+from dispatch.units.whereabouts import described, last_known
+
+ASSIST = "SVC S"
+IMMEDIATE = 2
+
+
+@journalled
+def back_up(
+    *, actor: Actor, unit: Unit, names: Sequence[str], fix: Sighting | None = None
+) -> Outcome:
+    """They join its HELP event if it has one, else its call. For an idle unit, an event opens."""
+    actor.require(*DISPATCHERS)
+    if unit.name in names:
+        refuse(f"{unit} CANNOT BACK ITSELF UP")
+    on, lines = unit.open_assignment, []
+    if unit.help_event and unit.help_event.is_open:
+        event = unit.help_event
+    elif on and not is_downtime(on.event):
+        event = on.event
+    else:
+        event = _open_assist(actor, unit, fix)
+        if not unit.location and not event.site and event.lat is None:
+            lines.append(f"NOBODY KNOWS WHERE {unit} IS: GIVE ITS PLACE WITH UL.{unit}.PLACE")
+    before = set(units_on(event.number))
+    sent = dispatch_units(actor=actor, event=event, names=names)
+    going = [one for one in units_on(event.number) if one not in before]
+    where = _send_to(unit, going, event)
+    tell_timeline(event, "unit", f"{' '.join(map(str, going))} SENT TO BACK UP {unit} AT {where}")
+    return Outcome(f"{sent.message}, BACKING {unit} AT {where}", event, [*lines, *sent.lines])
+
+
+def redirect_backups(unit: Unit) -> None:
+    """The unit has given a new place, and those still on their way to it must go there."""
+    on = unit.open_assignment
+    for event in {one for one in (on.event if on else None, unit.help_event) if one}:
+        backups = [u for u in units_on(event.number) if u.destination.get("backing") == unit.name]
+        _send_to(unit, backups, event)
+
+
+def _send_to(unit: Unit, backups: Sequence[Unit], event: Event) -> str:
+    """Returns the place, which is the event's unless the unit has one of its own."""
+    nowhere = {"text": "", "at": stamp(now()), "lat": None, "lon": None, "typed": ""}
+    place = unit.location or nowhere
+    where = place["text"] or event.place
+    for backup in backups:
+        backup.destination = {**place, "backing": unit.name, "odometer": ""}
+        tell(backup, event, "backup", f"BACK UP {unit} AT {where}")
+        backup.save()
+    return str(where)
+
+
+def _open_assist(actor: Actor, unit: Unit, fix: Sighting | None) -> Event:
+    known = last_known(unit, fix)
+    if unit.open_assignment:
+        leave_event(actor, unit)
+    place = next(iter(known), None)
+    remark = f"BACKUP FOR {unit}. LAST KNOWN: {described(known, now())}"
+    edit = Edit.of({"LOC": loc_of(place), "DPT": unit.dept, "RE": remark})
+    # Not through the form's TYPE, which an agency may have retired.
+    blank = Event(kind=Kind.ON_VIEW, type=ASSIST, type_name="Assist an officer")
+    blank.precedence = next((kind.precedence for kind in types_coded(ASSIST)), IMMEDIATE)
+    event = fill_new_event(actor, edit, blank=blank)
+    pin(event, place)
+    open_for(actor, unit, event, edit, Status.AT_SCENE)
+    return event

@@ -1,0 +1,1 @@
+"""Rearranging the board: pre-empting, exchanging, holding, passing and clearing everyone."""
