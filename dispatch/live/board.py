@@ -35,7 +35,7 @@ def snapshot(audience: Audience) -> tuple[int, dict[str, Json]]:
 
 
 def _states(audience: Audience, kind: str, rows: Iterable[Tracked]) -> Json:
-    states = ((row.journal_key, row.live_state()) for row in rows)
+    states = ((row.journal_key, dict(row.live_state() or {})) for row in rows)
     return {
         key: audience.shown(kind, state)
         for key, state in states

@@ -75,7 +75,7 @@ def _news(event: Event, before: Json, dept: str) -> dict[str, str]:
         "weapon": "wpn" in before and event.wpn and f"WEAPON: {event.wpn}",
         "suspect": "susp" in before and event.susp and f"SUSPECT: {event.susp}",
         "vehicle": "veh" in before and event.veh and f"VEHICLE: {event.veh}",
-        "direction": "dir" in before and event.dir and f"DIRECTION: {event.dir}",
+        "direction": "dir" in before and (way := event.form["DIR"]) and f"DIRECTION: {way}",
         "area": "area_id" in before and f"THE CALL IS NOW WITH AREA {event.area_id}",
         "channel": "channel" in before and event.channel and f"CHANNEL: {event.channel}",
         "lists": (flagged or listed) and "NEW LIST ENTRY AT THE ADDRESS",
