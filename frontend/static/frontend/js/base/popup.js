@@ -137,6 +137,19 @@ export function ask({ title, verb, text, questions = [], command = () => "", run
   });
 }
 
+/**
+ * A dialog whose answers are the remaining fields of a command, in order.
+ * @param {{press: (command: string) => void}} pane
+ * @param {string} title
+ * @param {string} verb the label of its button
+ * @param {string} start
+ * @param {Question[]} questions
+ */
+export function askFields(pane, title, verb, start, questions) {
+  const command = (/** @type {string[]} */ answers) => [start, ...answers].join(".");
+  ask({ title, verb, questions, command, run: (line) => pane.press(line) });
+}
+
 /** @param {Question} question */
 function controlFor({ options, value = "", optional }) {
   const choices = options?.map(([code, label]) => el("option", { value: code }, label));

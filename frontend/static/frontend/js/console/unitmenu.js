@@ -5,7 +5,7 @@
  * @import {MenuItem} from "../base/popup.js"
  */
 import { commandsUnits } from "../base/page.js";
-import { ask, byName, openMenu } from "../base/popup.js";
+import { ask, askFields, byName, openMenu } from "../base/popup.js";
 import { allAreas, allUnits, heldAreas } from "../board/select.js";
 import { OFF_EVENT, ON_EVENT, shortNumber, statusWords } from "../board/words.js";
 import { reference } from "../link/api.js";
@@ -86,6 +86,29 @@ export function askPlace(pane, id) {
     run: (command) => pane.press(command),
   });
 }
+
+/** @type {(label: string) => import("../base/popup.js").Question} */
+const optional = (label) => ({ label, optional: true });
+
+/** @typedef {(pane: Pick<Pane, "press">, id: string) => void} UnitDialog */
+
+/** @type {UnitDialog} */
+export const askStaging = (pane, id) =>
+  askFields(pane, `${id} is staged short of the scene`, "Stage", `SG.${id}`, [optional("Place")]);
+
+/** @type {UnitDialog} */
+export const askTransport = (pane, id) =>
+  askFields(pane, `${id} is transporting`, "Start", `TR.${id}`, [{ label: "To" }, optional("Odometer")]);
+
+/** @type {UnitDialog} */
+export const askOdometer = (pane, id) =>
+  askFields(pane, `${id} is at its destination`, "Arrived", `TA.${id}`, [optional("Odometer")]);
+
+/**
+ * The statuses whose verbs take more than the unit, by letter.
+ * @type {Record<string, UnitDialog | undefined>}
+ */
+export const STATUS_DIALOGS = { SG: askStaging, TR: askTransport, TA: askOdometer };
 
 const usableCodes = () => reference.mir.filter((mir) => !mir.heading);
 
