@@ -51,6 +51,17 @@ STORIES = (
     Story("AUTO T", 2, "TAKEN FROM THE STREET SINCE NOON", ("071C",), {"VEH": "RED HATCHBACK"}),
     Story("DOWN", 2, "LYING ON THE SIDEWALK, BREATHING", ("330L", "230K")),
     Story("PROWL", 2, "SOMEONE IN THE BACKYARD WITH A FLASHLIGHT", ("160K", "160G"), units=2),
+    Story("WELF", 2, "NEIGHBOR NOT SEEN FOR THREE DAYS, MAIL PILING UP", ("390K",), units=2),
+    Story("HANGUP", 2, "HUNG UP, NO ANSWER ON CALLING BACK", ("282K", "282R")),
+    Story("TRESP", 2, "ASKED TO LEAVE THE STORE AND WILL NOT", ("170H", "170I")),
+    Story(
+        "DV*", 1, "PUSHED BY A PARTNER, WHO IS STILL INSIDE", ("041A", "041C"), units=2,
+        update="CALLER IS NOW AT A NEIGHBOR'S",
+    ),
+    Story(
+        "ACC H", 1, "STRUCK A PARKED CAR AND DROVE OFF", ("430C",),
+        {"VEH": "GREEN SUV, FRONT DAMAGE", "DIR": "EAST"},
+    ),
     Story("DAMG", 2, "FRESH GRAFFITI ON THE SIDE WALL", ("131C",)),
 )  # fmt: skip
 
@@ -71,6 +82,7 @@ FIRE_STORIES = (
     ),
     Story("FIRE V", 2, "CAR BURNING AT THE CURB", ("480L",), {"DPT": "F"}, fire_ending="712K"),
     Story("GAS", 1, "STRONG SMELL BY THE METER", ("480L",), {"DPT": "F"}, fire_ending="731K"),
+    Story("BREATH", 1, "SHORT OF BREATH, AWAKE", ("330L",), {"DPT": "F"}, fire_ending="721K"),
     Story("AID", 2, "CHEST PAIN, AWAKE AND TALKING", ("330L",), {"DPT": "F"}, fire_ending="721K"),
 )  # fmt: skip
 

@@ -2,7 +2,7 @@
 
 from agency.actors import Actor
 from agency.journal import writing
-from agency.models import Area, Dept
+from agency.models import Area, Dept, EventType
 from dispatch.inquiries.actions import list_as_hot
 from dispatch.models import Listing, Person, RosterLine, Vehicle
 from dispatch.reference.models import Condition
@@ -31,6 +31,13 @@ HOT_LIST = (
     ("gun", "DEMO38", "Revolver taken in a burglary"),
     ("article", "DEMO459", "Stolen bicycle"),
 )
+#: Examples only. An agency writes its own, and takes medical ones from its medical director.
+QUESTIONS = {
+    "ACC H": "Is anyone hurt?\nWhat kind of vehicle, and what plate?\nWhich way did it go?",
+    "BURG": "Could anyone still be inside?\nHow did they get in?\nAsk the caller to wait outside.",
+    "DV": "Is it safe for you to talk?\nIs the other person still there?\nAre there any weapons?",
+    "SUSP": "What are they doing?\nWhat do they look like?\nWhich way did they go, and how?",
+}
 
 
 def load_reference(actor: Actor) -> None:
@@ -53,6 +60,9 @@ def load_reference(actor: Actor) -> None:
             Listing(
                 category=category, name=name, telephone=f"555-01{place + 10}", notes=notes
             ).save()
+        for kind in EventType.objects.filter(code__in=QUESTIONS):
+            kind.questions = QUESTIONS[kind.code]
+            kind.save()
         for subject, key, text in HOT_LIST:
             list_as_hot(
                 actor=actor, subject=subject, key=key, text=f"{text}. Generated for the demo"

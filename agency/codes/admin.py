@@ -5,7 +5,7 @@ from agency.web.admin import JournalledAdmin
 
 
 class CodeAdmin(JournalledAdmin):
-    search_fields = ("code", "name")
+    search_fields: tuple[str, ...] = ("code", "name")
     list_filter = ("retired",)
     list_per_page = 200
 
@@ -22,7 +22,8 @@ class EventTypeAdmin(CodeAdmin):
         "officers",
         "retired",
     )
-    fields = (*list_display[:-1], "equipment", "retired")
+    fields = (*list_display[:-1], "equipment", "search_words", "questions", "retired")
+    search_fields = (*CodeAdmin.search_fields, "search_words")
 
 
 @admin.register(MirCode)

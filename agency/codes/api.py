@@ -10,7 +10,7 @@ from agency.codes.models import Disposition, EventType, MirCode
 class EventTypeSerializer(serializers.ModelSerializer[Any]):
     class Meta:
         model = EventType
-        fields = ("code", "name", "precedence", "hazard", "dept")
+        fields = ("code", "name", "precedence", "hazard", "dept", "search_words", "questions")
 
 
 class MirCodeSerializer(serializers.ModelSerializer[Any]):

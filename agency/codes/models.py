@@ -1,11 +1,18 @@
 """The code tables. A code is retired, never deleted, so that old events stay readable."""
 
 from django.contrib.postgres.fields import ArrayField
-from django.core.validators import MaxValueValidator, MinValueValidator, RegexValidator
+from django.core.validators import (
+    MaxLengthValidator,
+    MaxValueValidator,
+    MinValueValidator,
+    RegexValidator,
+)
 from django.db import models
 
 from agency.journal.tracked import Tracked
 from agency.people.models import Dept
+
+MAX_QUESTIONS = 2000
 
 
 class Code(Tracked):
@@ -62,6 +69,20 @@ class EventType(Code):
         blank=True,
         size=10,
         help_text="Words from the vehicle file, with commas between, such as K9,RIFLE.",
+    )
+    search_words = ArrayField(
+        models.CharField(max_length=30),
+        default=list,
+        blank=True,
+        size=20,
+        help_text="Other words that find this type, with commas between, such as wreck,collision.",
+    )
+    questions = models.TextField(
+        "questions and instructions",
+        blank=True,
+        default="",
+        validators=[MaxLengthValidator(MAX_QUESTIONS)],
+        help_text="Put each on its own line. The console shows them while the call is typed.",
     )
 
     journal_kind = "type"

@@ -1,5 +1,7 @@
 """Finding codes."""
 
+import re
+
 from django.db.models import Q, QuerySet
 
 from agency.codes.models import Disposition, EventType, MirCode
@@ -15,6 +17,32 @@ CASUALTY_GROUPS = ("330", "380", "420")
 @compiled
 def types_coded(code: str) -> QuerySet[EventType]:
     return EventType.objects.filter(code=code)
+
+
+def type_meant(text: str) -> EventType | None:
+    """By its code, with or without its space, or by its whole name. Never by a guess."""
+    if (found := types_coded.first(text)) and not found.retired:
+        return found
+    types = list(EventType.objects.all())
+    coded = [one for one in types if one.code.replace(" ", "") == text.replace(" ", "")]
+    named = [one for one in types if not one.retired and _letters(one.name) == _letters(text)]
+    if coded and not (coded[0].retired and named):
+        return coded[0]
+    return named[0] if len(named) == 1 and _letters(text) else None
+
+
+def types_like(text: str) -> list[EventType]:
+    """Those in use that have the text in their name or in a search word."""
+    sought = _letters(text)
+    return [
+        one
+        for one in EventType.objects.filter(retired=False)
+        if sought and any(sought in _letters(word) for word in (one.name, *one.search_words))
+    ]
+
+
+def _letters(text: str) -> str:
+    return re.sub(r"[\W_]", "", text.upper())
 
 
 def casualty_types_without_fire() -> list[EventType]:

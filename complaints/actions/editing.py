@@ -2,11 +2,12 @@
 
 import re
 from collections.abc import Mapping
+from dataclasses import replace
 from datetime import datetime, timedelta
 
 from agency.actors import Actor
 from agency.areas.queries import listed_beat
-from agency.codes.queries import types_coded
+from agency.codes.queries import type_meant, types_coded, types_like
 from agency.errors import refuse
 from agency.journal import Outcome, journalled, now
 from agency.models import Dept, EventType
@@ -22,6 +23,7 @@ from complaints.models import CRITICAL, ON_VIEW_PRECEDENCE, Event, Kind, Remark,
 from complaints.queries import remarks_of
 
 MAX_REMARKS = 500
+MOST_OFFERED = 9
 #: A command's id is remembered for as long, so a call that is sent again is never taken twice.
 LATEST_ENTRY = timedelta(days=30)
 
@@ -67,7 +69,7 @@ def update_event(
 
     `dispatching` says that the same command goes on to send units.
     """
-    before = event.form
+    before, edit = event.form, with_type_coded(event, edit)
     if takes_calls_for(actor, event):
         edit, precedence = only_adding(event, edit, precedence)
     saved = save_edit(actor, event, edit, precedence)
@@ -79,6 +81,15 @@ def update_event(
     elif retyped(event, edit, before):
         also = notify_of_type(event)
     return Outcome(saved + also, event)
+
+
+def with_type_coded(event: Event, edit: Edit) -> Edit:
+    """The rules about a change of type compare codes, so a name must become its code first."""
+    typed = edit.fields.get("TYPE", "")
+    name = typed.rstrip("*")
+    if name in ("", event.type) or not (found := type_meant(name)):
+        return edit
+    return replace(edit, fields={**edit.fields, "TYPE": found.code + typed[len(name) :]})
 
 
 def retyped(event: Event, edit: Edit, before: Mapping[str, str]) -> bool:
@@ -180,13 +191,10 @@ def set_beat(event: Event, beat: str) -> None:
 
 
 def event_type(code: str) -> EventType:
-    """The type by its code, typed with or without its space."""
-    found = types_coded.first(code) or next(
-        (t for t in EventType.objects.all() if t.code.replace(" ", "") == code.replace(" ", "")),
-        None,
-    )
-    if found is None:
-        refuse(f"NO TYPE {code}" if code else "TYPE IS REQUIRED", field="TYPE")
+    """The type by its code or its whole name. A refusal lists those that the words would find."""
+    if (found := type_meant(code)) is None:
+        like = [str(one).upper() for one in types_like(code)[:MOST_OFFERED]]
+        refuse(f"NO TYPE {code}" if code else "TYPE IS REQUIRED", field="TYPE", lines=like)
     if found.retired:
         refuse(f"TYPE {found.code} IS RETIRED", field="TYPE")
     return found

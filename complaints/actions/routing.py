@@ -16,6 +16,7 @@ from complaints.actions.editing import (
     retyped,
     save_edit,
     save_new_event,
+    with_type_coded,
 )
 from complaints.actions.queues import enqueue, report_route, sound_if_critical
 from complaints.form import Edit
@@ -77,6 +78,7 @@ def reroute_event(
     has_units = event.state == State.DISPATCHED
     if has_units and (event.area.on_air or (area and not area.on_air)):
         refuse(f"EVENT {event} HAS UNITS ASSIGNED: FREE THEM FIRST")
+    edit = with_type_coded(event, edit)
     code = edit.fields.get("TYPE", event.type).rstrip("*")
     unrated = code != event.type or event.precedence == ON_VIEW_PRECEDENCE
     if precedence is None and unrated:

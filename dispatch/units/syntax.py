@@ -109,7 +109,7 @@ def _administrative(fields: Fields) -> Command:
 
 @verb("OV.unit.type.place", "the unit has come upon something", ON_THE_RADIO)
 def _on_view(fields: Fields) -> Command:
-    unit, code = fields.name("UNIT"), fields.matching("TYPE", r"[A-Z0-9/ -]{1,12} ?\*?")
+    unit, code = fields.name("UNIT"), fields.matching("TYPE", r"[\w/ ,'&()-]{1,60} ?\*?")
     return OnView(unit, code, fields.rest() or fields.wrong("PLACE MISSING"))
 
 

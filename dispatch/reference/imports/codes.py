@@ -8,7 +8,7 @@ from typing import Any
 from agency.journal.record import Json
 from agency.models import Disposition, EventType, MirCode
 from agency.tables import Field, Row
-from dispatch.reference.imports.keyed import KeyedFile
+from dispatch.reference.imports.keyed import MAX_CELL, KeyedFile
 
 YES, NO = ("Y", "YES", "TRUE", "1"), ("N", "NO", "FALSE", "0")
 MONTH = "(JAN|FEB|MAR|APR|MAY|JUN|JUL|AUG|SEP|OCT|NOV|DEC)"
@@ -31,6 +31,15 @@ def _type(row: Row, field: str) -> str:
 
 def _words(row: Row, field: str) -> list[str]:
     return row.code(field).replace(",", " ").split()
+
+
+def _phrases(row: Row, field: str) -> list[str]:
+    return [one.strip() for one in re.split("[,;]", row.text(field, MAX_CELL)) if one.strip()]
+
+
+def _lines(row: Row, field: str) -> str:
+    parts = re.split(r"[|\n]", row.text(field, MAX_CELL))
+    return "\n".join(part.strip() for part in parts if part.strip())
 
 
 def _mir(row: Row, field: str) -> str:
@@ -60,6 +69,8 @@ _register(
     hazard=_yes,
     officers=Row.integer,
     equipment=_words,
+    search_words=_phrases,
+    questions=_lines,
 )
 _register("mir", MirCode, _mir, heading=_yes)
 _register("dispositions", Disposition, Row.code, issues_case=_yes)

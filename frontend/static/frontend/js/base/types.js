@@ -55,7 +55,7 @@
  * @typedef {object} Reference
  * @property {{username: string, serial: string, role: string, dept: string}} me
  * @property {{code: string, name: string, precedence: number, hazard: boolean,
- *   dept: string}[]} types
+ *   dept: string, search_words?: string[], questions?: string}[]} types
  * @property {{code: string, name: string, heading: boolean}[]} mir
  * @property {{code: string, name: string, issues_case: boolean}[]} dispositions
  * @property {Verb[]} commands

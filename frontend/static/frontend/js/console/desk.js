@@ -28,6 +28,7 @@ import { bindKeys } from "./keys.js";
 import { askMessage } from "./messages.js";
 import { Pane, panes } from "./pane.js";
 import { paneView } from "./paneview.js";
+import { questionsPanel } from "./questions.js";
 import { acceptRecommendation, explainRecommendation } from "./recommend.js";
 import { play } from "./sound.js";
 import { drawTray, drop, resume, sendAgain } from "./tray.js";
@@ -102,6 +103,7 @@ export function openDesk({ radio, switchLabel, enter }) {
   onRefresh(() => drawTray(active));
   onRefresh(() => drawCards(active));
   onRefresh(dueList(active));
+  onRefresh(questionsPanel(active));
   if (commandsUnits) onRefresh(() => drawEmergencies((command) => active().press(command)));
   onRefresh(() => drawHits((command) => active().press(command)));
   onRefresh(() => reportDelivery(unreadMessages()));

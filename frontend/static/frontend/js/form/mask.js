@@ -2,15 +2,16 @@
 import { find, setText, unchanged } from "../base/dom.js";
 import { refresh } from "../base/screen.js";
 import { mayEdit } from "../board/select.js";
-import { completeLocation, reference } from "../link/api.js";
+import { completeLocation } from "../link/api.js";
 import { board } from "../link/store.js";
 import { Draft } from "./draft.js";
 import { drawAdvice, drawRemarks, followNewest } from "./notes.js";
 import { drawLists } from "./premise.js";
 import { TypeAhead } from "./typeahead.js";
+import { typeChoices, typeFor } from "./calltypes.js";
 import { LOCATION_FIELDS, Verdict } from "./verdict.js";
 
-const MAX_CHOICES = 9;
+export { typeFor };
 
 export class Mask {
   /** Counts edits, so that a second press after more typing is not taken for a double click. */
@@ -182,24 +183,4 @@ function setValue(input, text) {
 function usualDept(draft) {
   const hasFireArea = [...board.areas.values()].some(({ dept }) => dept === "F");
   return (hasFireArea && typeFor(draft.value("TYPE"))?.dept) || "";
-}
-
-/** @param {string} code */
-const squeezed = (code) => code.toUpperCase().replace(/[\s*]/g, "");
-
-/** @param {string} typed */
-export const typeFor = (typed) =>
-  reference.types.find(({ code }) => squeezed(code) === squeezed(typed));
-
-/** @param {string} typed */
-function typeChoices(typed) {
-  const words = typed.toUpperCase().replace("*", "").trim();
-  const byCode = reference.types.filter(({ code }) => squeezed(code).startsWith(squeezed(typed)));
-  const byName = reference.types.filter(({ name }) => name.toUpperCase().includes(words));
-  return [...new Set([...byCode, ...byName])]
-    .slice(0, words ? MAX_CHOICES : undefined)
-    .map(({ code, name, precedence }) => ({
-      text: typed.endsWith("*") ? `${code}*` : code,
-      hint: `${name} · prec ${precedence}`,
-    }));
 }
