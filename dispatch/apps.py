@@ -10,9 +10,10 @@ class DispatchConfig(AppConfig):
         from complaints.models import Event
         from dispatch.emergencies.actions import follow_with_help
         from dispatch.inquiries.local import hot_entries
+        from dispatch.lookouts.queries import lookout_hits
         from dispatch.units.changes import follow_event
         from dispatch.units.whereabouts import followers
 
         followers.append(follow_with_help)
         Event.watchers.append(follow_event)
-        hot_lists.append(hot_entries)
+        hot_lists.extend([hot_entries, lookout_hits])

@@ -22,6 +22,7 @@ SEEN_BY: dict[str, frozenset[str]] = {
     "message": _EVERYONE,
     "remark": frozenset((*OPERATORS, Role.OFFICER, SYSTEM)),
     "alert": frozenset((Role.SUPERVISOR,)),
+    "lookout": frozenset((*DISPATCHERS, Role.OFFICER)),
 }
 
 

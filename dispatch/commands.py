@@ -15,6 +15,7 @@ import dispatch.emergencies.handlers
 import dispatch.events.handlers
 import dispatch.fire.handlers
 import dispatch.inquiries.handlers
+import dispatch.lookouts.handlers
 import dispatch.messages.handlers
 import dispatch.mobile.handlers
 import dispatch.moves.handlers

@@ -28,6 +28,7 @@ _TABLE = [
     ({D, S}, "dispatch api/v1/events/*/recommendation"),
     ({D, S}, "log outage outage/write outage/records/* outage/cards outage/cards/*"),
     ({D, S, O}, "api/v1/events/*/lists api/v1/events/*/attachments/*"),
+    ({D, S, O}, "api/v1/lookouts/*/photo"),
     (WATCHERS, "monitor map api/v1/board"),
     ({*WATCHERS, O}, "api/v1/positions"),
     ({O}, "mobile api/v1/field"),

@@ -14,6 +14,8 @@ VERB_TABLE = [
     ({W, D, S, O}, "N EN ER UP MS RM ML ? TD DR"),
     ({D, S, O}, "SG TR TA EM UL OV QN QV QG QA TS AD E A I T O AV C M"),
     ({D, S}, "BU PE X H PA CE CH CR RO AK EO AL HL HX REC BT LW LR D RD F"),
+    ({D, S, O}, "BO"),
+    ({D, S}, "BX"),
     ({S}, "AA"),
     ({O}, "RC OK SN"),
 ]

@@ -7,6 +7,7 @@ from dispatch.api import commands
 from dispatch.avl.api import PositionsView
 from dispatch.events import api as events
 from dispatch.live import api as live
+from dispatch.lookouts.api import photo
 from dispatch.messages.api import delivered
 from dispatch.mobile.api import view
 from dispatch.recommendation.api import recommendation
@@ -20,6 +21,7 @@ urlpatterns = [
     path("positions", PositionsView.as_view()),
     path("field", view),
     path("messages/delivered", delivered),
+    re_path(r"^lookouts/(?P<key>[0-9]{1,18})/photo$", photo),
     re_path(rf"^{EVENT}/recommendation$", recommendation),
     re_path(rf"^{EVENT}/lists$", events.lists),
     re_path(rf"^{EVENT}/attachments/(?P<key>[0-9]{{1,18}})$", events.attachment),

@@ -1,14 +1,10 @@
 """Asking, stopping a car, and keeping the hot list."""
 
-from collections import defaultdict
 from collections.abc import Mapping
 from datetime import timedelta
-from functools import reduce
-from operator import or_
 
 from django.conf import settings
 from django.db import transaction
-from django.db.models import Q
 
 from addressing.lists.reading import note_read
 from agency.actors import DISPATCHERS, Actor
@@ -16,14 +12,13 @@ from agency.errors import Denied, refuse
 from agency.journal import Outcome, announce, journalled, now
 from agency.models import Dept, Role
 from complaints.actions.editing import MAX_REMARKS, update_event
-from complaints.actions.hits import SEARCHED_FIELDS, add_hits, keys_in, report_hits
+from complaints.actions.hits import add_hits, drop_hit, open_events_naming, report_hits
 from complaints.form import Edit
-from complaints.models import HIT, Event, Remark
-from complaints.queries import open_events, remarks_of
+from complaints.queries import remarks_of
 from dispatch.emergencies.actions import locate_unit
 from dispatch.inquiries.answers import deliver
 from dispatch.inquiries.forwarding import forward
-from dispatch.inquiries.local import Findings, as_read, hot_entries
+from dispatch.inquiries.local import Findings, hot_entries
 from dispatch.inquiries.models import HotItem, Inquiry, Result
 from dispatch.units.actions import require_command_of
 from dispatch.units.assigning import TRAFFIC_STOP, open_administrative
@@ -113,30 +108,12 @@ def list_as_hot(*, actor: Actor, subject: str, key: str, text: str) -> Outcome:
         refuse(f"{key} IS ON THE HOT LIST ALREADY: HX TAKES IT OFF")
     item = HotItem(subject=subject, key=key, text=text, entered_by=actor.serial, entered_at=now())
     item.save()
-    named = _open_events_naming(key)
+    named = open_events_naming(key)
     for event in named:
         report_hits(event, add_hits(event, hot_entries([key])))
         event.save()
     also = f", HIT ON {' '.join(map(str, named))}" if named else ""
     return Outcome(f"ADDED {item}{also}")
-
-
-def _open_events_naming(key: str) -> list[Event]:
-    """The database finds those that hold its characters in a row, which leaves few to look into."""
-    pattern = r"\W*".join("[0O]" if char == "0" else char for char in as_read(key))
-    texts: dict[str, list[dict[str, str]]] = defaultdict(list)
-    columns = [name.lower() for name in SEARCHED_FIELDS if name != "RE"]
-    in_form = reduce(or_, (Q(**{f"{column}__iregex": pattern}) for column in columns))
-    for event in open_events().filter(in_form):
-        texts[event.number].append(event.form)
-    for remark in Remark.objects.filter(event__in=open_events(), text__iregex=pattern):
-        texts[remark.event_id].append({"RE": remark.text})
-    numbers = [
-        number
-        for number, found in texts.items()
-        if any(as_read(key) in map(as_read, keys_in(one)) for one in found)
-    ]
-    return list(Event.objects.filter(pk__in=numbers).order_by("number"))
 
 
 @journalled
@@ -146,10 +123,6 @@ def unlist(*, actor: Actor, subject: str, key: str) -> Outcome:
     if item is None:
         refuse(f"NO {subject.upper()} {key} IS ON THE HOT LIST")
     outcome = Outcome(f"REMOVED {item}")
-    for event in open_events().filter(hits__has_key=str(item.pk)):
-        event.hits = {entry: line for entry, line in event.hits.items() if entry != str(item.pk)}
-        if not event.hits:
-            event.alert = event.alert.removeprefix(HIT).removeprefix("; ")
-        event.save()
+    drop_hit(str(item.pk))
     item.delete()
     return outcome

@@ -13,7 +13,9 @@ from addressing.lists.reading import labelled
 from addressing.lists.search import live_elements
 from agency.database.sql import compiled
 from agency.models import Settings
+from complaints.actions.hits import as_read
 from dispatch.inquiries.models import HotItem, Subject
+from dispatch.lookouts.queries import lookouts_for
 
 MOST_SHOWN = 20
 
@@ -27,6 +29,14 @@ class Findings:
 
 
 def search(subject: str, terms: Mapping[str, str]) -> Findings:
+    listed = _search_lists(subject, terms)
+    if not (lookouts := lookouts_for(terms)):
+        return listed
+    lines = ["LOCAL LOOKOUTS: HIT", *(f"  {line}" for line in lookouts), *listed.lines]
+    return Findings(True, lines, listed.read)
+
+
+def _search_lists(subject: str, terms: Mapping[str, str]) -> Findings:
     if subject == Subject.NAME:
         return _by_name(terms["last"], terms["first"], terms["born"])
     key = terms.get("plate") or terms["serial"]
@@ -36,11 +46,6 @@ def search(subject: str, terms: Mapping[str, str]) -> Findings:
     guns = live_elements(timezone.now()).filter(kind="gun", reference_key=key).order_by("id")
     found = [("REGISTERED GUN, NOT A THEFT REPORT", gun) for gun in guns]
     return _findings("HOT LIST AND GUN LIST", bool(lines or found), lines, found)
-
-
-def as_read(key: str) -> str:
-    """Nobody who reads a plate or a serial can tell the letter O from a zero."""
-    return key.replace("O", "0")
 
 
 @compiled

@@ -9,6 +9,7 @@ import dispatch.emergencies.syntax
 import dispatch.events.syntax
 import dispatch.fire.syntax
 import dispatch.inquiries.syntax
+import dispatch.lookouts.syntax
 import dispatch.messages.syntax
 import dispatch.mobile.syntax
 import dispatch.moves.syntax

@@ -10,6 +10,7 @@ from agency.models import Area, Settings, Tracked
 from complaints.models import Remark
 from complaints.queries import open_events
 from dispatch.audience import Audience
+from dispatch.lookouts.queries import posted
 from dispatch.messages.models import UNSETTLED, Message
 from dispatch.units.models import Assignment
 from dispatch.units.queries import units_on_duty
@@ -30,6 +31,7 @@ def snapshot(audience: Audience) -> tuple[int, dict[str, Json]]:
             "assignment": Assignment.objects.filter(event__in=numbers),
             "message": Message.objects.filter(UNSETTLED),
             "alert": open_alerts(),
+            "lookout": posted(),
         }
         return seq, {kind: _states(audience, kind, rows) for kind, rows in tables.items()}
 

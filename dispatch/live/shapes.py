@@ -7,6 +7,7 @@ from agency.areas.models import AreaState
 from agency.journal.record import Notice, Stamp
 from agency.settings.models import SettingsState
 from complaints.models import EventState, RemarkState
+from dispatch.lookouts.models import LookoutState
 from dispatch.messages.models import MessageState
 from dispatch.units.models import AssignmentState, UnitState
 
@@ -22,6 +23,7 @@ class Board(TypedDict):
     assignment: dict[str, AssignmentState]
     message: dict[str, MessageState]
     alert: dict[str, AlertState]
+    lookout: dict[str, LookoutState]
 
 
 class Snapshot(TypedDict):
@@ -48,6 +50,7 @@ class RowChange(TypedDict):
         | AssignmentState
         | MessageState
         | AlertState
+        | LookoutState
         | None
     )
 

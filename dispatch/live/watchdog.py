@@ -16,6 +16,8 @@ from complaints.actions.collapse import is_due, review_areas
 from dispatch.emergencies.actions import follow_fixes
 from dispatch.failure.alerts import watch_records
 from dispatch.inquiries.answers import record_silence, unanswered_by
+from dispatch.lookouts.actions import expire_lookouts
+from dispatch.lookouts.queries import expired_by
 from dispatch.timers.actions import mark_overdue, newly_overdue
 
 #: A longer wait between two ticks means that the service was down, and counts for nothing.
@@ -48,6 +50,7 @@ def tick(heard: Collection[int] = ()) -> None:
     run_alone(follow_fixes)
     run_alone(_mark_overdue)
     run_alone(_record_silence)
+    run_alone(_expire_lookouts)
     if clock is not None:
         run_alone(_review_areas, clock)
         run_alone(watch_records, clock)
@@ -97,3 +100,8 @@ def _mark_overdue() -> None:
 def _record_silence() -> None:
     if unanswered_by(timezone.now()):
         record_silence(actor=Actor.system("timer"))
+
+
+def _expire_lookouts() -> None:
+    if expired_by(timezone.now()):
+        expire_lookouts(actor=Actor.system("timer"))

@@ -9,6 +9,8 @@ from agency.journal.record import Json, Stamp
 from agency.models import Settings
 from agency.settings.models import SettingsState
 from dispatch.events.queries import EventJson, event_in_full
+from dispatch.lookouts.models import LookoutState
+from dispatch.lookouts.queries import may_read, posted
 from dispatch.messages.queries import MessageJson, in_full, log_of
 from dispatch.units.changes import JobChange
 from dispatch.units.models import UnitState
@@ -23,6 +25,7 @@ class CarView(TypedDict):
     event: EventJson | None
     changes: list[JobChange]
     messages: list[MessageJson]
+    lookouts: list[LookoutState]
 
 
 class FieldView(CarView):
@@ -35,6 +38,7 @@ def field_view(actor: Actor) -> CarView:
     with one_instant():
         unit = unit_of(actor.serial)
         assignment = unit.open_assignment if unit else None
+        lookouts = posted() if may_read(actor, unit) else []
         return {
             "type": "field",
             "seq": journal.head()[0],
@@ -45,12 +49,13 @@ def field_view(actor: Actor) -> CarView:
             else None,
             "changes": unit.changes if unit else [],
             "messages": [in_full(message) for message in log_of(actor)],
+            "lookouts": [state for lookout in lookouts if (state := lookout.live_state())],
         }
 
 
 def interests(serial: str, view: CarView) -> set[str]:
     """The view is out of date once `touched` gives one of these."""
-    keys = {f"serial:{serial}", "settings:agency"}
+    keys = {f"serial:{serial}", "settings:agency", "lookouts"}
     keys |= {f"message:{message['id']}" for message in view["messages"]}
     if view["unit"]:
         keys.add(f"unit:{view['unit']['id']}")
@@ -67,6 +72,8 @@ def touched(rows: list[Json]) -> set[str]:
         keys.add(f"{row['kind']}:{row['key']}")
         keys |= {f"serial:{serial}" for serial in state.get("officers", ())}
         keys |= {f"unit:{state[name]}" for name in ("unit", "from", "to") if name in state}
+        if row["kind"] == "lookout":
+            keys.add("lookouts")
         if "event" in state:
             keys.add(f"event:{state['event']}")
     return keys

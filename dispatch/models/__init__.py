@@ -4,6 +4,7 @@ from dispatch.consoles.models import Receipt, SummaryPage
 from dispatch.failure.models import RecordPulse
 from dispatch.fire.models import RunCard
 from dispatch.inquiries.models import HotItem, Inquiry
+from dispatch.lookouts.models import Lookout, LookoutPhoto
 from dispatch.messages.models import Message, MessageKind
 from dispatch.reference.models import Listing, Person, RosterLine, Vehicle
 from dispatch.timers.models import TimeLimit
@@ -19,6 +20,8 @@ __all__ = [
     "HotItem",
     "Inquiry",
     "Listing",
+    "Lookout",
+    "LookoutPhoto",
     "Message",
     "MessageKind",
     "Person",

@@ -72,6 +72,7 @@ def test_answers_and_frames_have_just_the_members_that_the_schema_declares(fire,
     for who, line in [("car", "A.1A"), ("car", "RC.1A"), ("N", "UL.2A.290 KELP")]:
         assert send(who, line)["ok"]
     assert send("car", "EM")["ok"] and send("N", "MS.1A.CALL IN")["ok"]
+    assert send("N", "BO.RED PICKUP 8LOOK88")["ok"]
     assert send("N", "ES")["events"] and send("N", "US")["units"]
     assert all(send(who, f"EN.{event['number']}")["event"] for who in ("P1", "N", "CD"))
     stale = {"event": event["number"], "version": event["version"], "form": {"WPN": "BAT"}}

@@ -16,6 +16,7 @@
  * @typedef {Api.MessageState} Envelope
  * @typedef {Api.Message} Message
  * @typedef {Api.AlertState} Alert
+ * @typedef {Api.LookoutState} Lookout
  * @typedef {Api.SettingsState} Settings
  * @typedef {Omit<Api.FieldView, "event"> & {event: EventDetail | null}} FieldView
  * @typedef {Api.JobChange} JobChange
