@@ -6,28 +6,30 @@ from collections.abc import Callable, Sequence
 from importlib import import_module
 from importlib.abc import Loader, MetaPathFinder
 from importlib.machinery import ModuleSpec, PathFinder
+from pathlib import Path
+from traceback import extract_stack
 from types import ModuleType
 from typing import Any
 
 from agency.moved_modules import MOVED
-
-#: Released migrations import these, and are never edited, so there is nobody to warn.
-SILENT = (
-    *("agency.starter_codes", "agency.models.settings"),
-    *("dispatch.starter_limits", "reports.periods"),
-)
 
 
 def forward(old: str) -> Callable[[str], Any]:
     """A `__getattr__` for a module that is still there, but has lost some of its names."""
 
     def attribute(name: str) -> Any:
+        if name == "__all__" and old in MOVED:
+            return _names(old)
         found = _find(old, name)
         if not isinstance(found, ModuleType):
             _warn(f"{old}.{name}", MOVED[old])
         return found
 
     return attribute
+
+
+def _names(old: str) -> list[str]:
+    return [name for home in MOVED[old] for name in vars(import_module(home)) if name[0] != "_"]
 
 
 def _find(old: str, name: str) -> Any:
@@ -55,16 +57,17 @@ class _Finder(MetaPathFinder, Loader):
     """Finds moved modules. Python asks it last, so a module that has a file always wins."""
 
     def find_spec(self, name: str, path: Any = None, target: Any = None) -> ModuleSpec | None:
-        return ModuleSpec(name, self, is_package=True) if name in MOVED else None
+        if name not in MOVED or ((on_disk := PathFinder.find_spec(name, path)) and on_disk.origin):
+            return None
+        return ModuleSpec(name, self, is_package=True)
 
     def exec_module(self, module: ModuleType) -> None:
         old = module.__name__
-        if old not in SILENT:
+        # A released migration is never edited, so there is nobody to warn of its imports.
+        if not any("migrations" in Path(frame.filename).parts[-2:] for frame in extract_stack()):
             _warn(old, MOVED[old])
         # Importing it did whatever its modules do, such as entering verbs in their table.
-        homes = [import_module(home) for home in MOVED[old]]
-        public = [name for home in homes for name in vars(home) if not name.startswith("_")]
-        vars(module).update(__all__=public, __getattr__=lambda name: _find(old, name))
+        vars(module).update(__all__=_names(old), __getattr__=lambda name: _find(old, name))
 
 
-sys.meta_path.append(_Finder())
+sys.meta_path.insert(0, _Finder())

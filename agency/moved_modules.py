@@ -4,7 +4,7 @@
 """
 
 MOVED: dict[str, tuple[str, ...]] = {
-    "addressing.rules.likeness": ("addressing.rules.spelling",),
+    "addressing.rules.likeness": ("addressing.rules.typos",),
     "agency.actions": (),
     "agency.actions.alerts": ("agency.alerts.actions",),
     "agency.actions.areas": ("agency.areas.actions",),

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 from addressing.rules.names import StreetName, agrees, parse_street, readings
-from addressing.rules.spelling import LEAST_LIKENESS, Lookalikes, Starts, one_slip_from
+from addressing.rules.typos import LEAST_LIKENESS, Lookalikes, Starts, one_slip_from
 from addressing.rules.words import (
     DIRECTIONS_IN_FULL,
     IN_FULL,

@@ -6,7 +6,7 @@ from itertools import chain, islice
 
 from addressing import queries
 from addressing.rules.entry import MAX_LENGTH, Reading, read_entry
-from addressing.rules.spelling import Starts
+from addressing.rules.typos import Starts
 from addressing.rules.words import clean
 from addressing.verification import corners, places
 from addressing.verification.index import City, current_city

@@ -5,6 +5,7 @@ import io
 import json
 import pkgutil
 import subprocess
+import sys
 import tarfile
 import warnings
 from pathlib import Path
@@ -134,3 +135,9 @@ print(free_unit is dispatch.units.clearing.free_unit, *(one.message for one in c
     assert same == "True"
     assert "dispatch.actions.clearing has moved to dispatch.units.clearing" in told
     assert any(line.startswith("agency.jobs.submit has moved") for line in told)
+
+
+def test_a_folder_left_by_an_upgrade_hides_no_old_package(tmp_path):
+    (tmp_path / "recommending/__pycache__").mkdir(parents=True)
+    found = (finder.find_spec("dispatch.recommending", [str(tmp_path)]) for finder in sys.meta_path)
+    assert type(next(filter(None, found)).loader).__module__ == "agency.moved"

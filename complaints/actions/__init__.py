@@ -1,1 +1,1 @@
-"""Every write to an event."""
+"""The rules for changing an event, as far as they involve no unit."""

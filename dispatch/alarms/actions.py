@@ -17,8 +17,8 @@ from complaints.actions.routing import send_new_event
 from complaints.form import Edit
 from complaints.models import Event
 from complaints.queries import home_area, last_resort
+from dispatch.alarms.cleaning import digest, kept_key, kept_number, kept_text
 from dispatch.alarms.models import AlarmReceiver, AlarmSignal, AlarmSite
-from dispatch.alarms.syntax import digest, kept_key, kept_number, kept_text
 from dispatch.alarms.untaken import ORIGIN as ORIGIN
 from dispatch.alarms.untaken import QUOTED, actor_for, report_untaken
 

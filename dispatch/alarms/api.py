@@ -16,8 +16,8 @@ from agency.errors import BadInput
 from agency.signin.tokens import BearerAuthentication, BearerScheme, bearer_digest
 from agency.web.rest import ErrorSerializer
 from dispatch.alarms.actions import receive
+from dispatch.alarms.cleaning import MAX_NUMBER, MAX_TEXT, kept_number
 from dispatch.alarms.models import AlarmReceiver
-from dispatch.alarms.syntax import MAX_NUMBER, MAX_TEXT, kept_number
 from dispatch.alarms.untaken import actor_for, report_revoked, report_untaken
 
 MAX_BODY = 1 << 20

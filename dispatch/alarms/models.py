@@ -6,9 +6,9 @@ from django.db.models.functions import Upper
 from agency.models import Dept, Device, EventType, Tracked
 from complaints.form import MAX_FIELD, Edit
 from complaints.models import Event
-from dispatch.alarms.syntax import MAX_KEY
-from dispatch.alarms.syntax import MAX_NUMBER as MAX_NUMBER
-from dispatch.alarms.syntax import site_key as site_key
+from dispatch.alarms.cleaning import MAX_KEY
+from dispatch.alarms.cleaning import MAX_NUMBER as MAX_NUMBER
+from dispatch.alarms.cleaning import site_key as site_key
 
 MAX_ADVICE = 2000
 

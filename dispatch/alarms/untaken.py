@@ -9,8 +9,8 @@ from agency.actors import Actor
 from agency.alerts.actions import open_alerts, raise_alert
 from agency.journal import Outcome, journalled, note, writing
 from agency.models import Alert
+from dispatch.alarms.cleaning import digest, kept_text
 from dispatch.alarms.models import AlarmReceiver
-from dispatch.alarms.syntax import digest, kept_text
 
 ORIGIN = "ALARM"
 #: Open at once for one receiver, so that a broken one cannot bury the other alerts.

@@ -51,6 +51,7 @@ def test_changes_that_come_by_a_duplicate_a_list_or_the_other_side_are_told(fire
     fire.do("N", "HL.V.7HOT777.STOLEN")
     assert told(fire) == [
         "NOW MARKED AS A HAZARD",
+        "VEHICLE: 7HOT777",
         "MORE URGENT: PRECEDENCE 1",
         "NEW LIST ENTRY AT THE ADDRESS",
         "HIT ON THE HOT LIST",

@@ -6,15 +6,22 @@ from addressing.lists.search import shown_to
 from agency.journal import now
 from agency.journal.record import Json, Stamp, stamp
 from agency.models import Dept
+from complaints.fields import FORM_FIELDS, ON_CAR
 from complaints.models import Event, State
 from dispatch.units.models import Unit
 from dispatch.units.queries import assignments_of, units_on
 from dispatch.units.whereabouts import retrace
 
+#: The fields that a car shows, and is told of, by their labels. The caller's details can wait.
+TOLD_FIELDS = {
+    name: (place.label or FORM_FIELDS[name].full_name).upper()
+    for name, place in ON_CAR.items()
+    if FORM_FIELDS[name].group in ("place", "description") or place.hazard
+}
 #: The columns of an event whose change may matter to a car.
 WATCHED = {
-    *("loc", "xst", "location", "type", "hazard", "elements", "precedence", "hits", "channel"),
-    *("wpn", "susp", "veh", "dir", "area_id"),
+    *("loc", "location", "type", "hazard", "elements", "precedence", "hits", "channel", "area_id"),
+    *(name.lower() for name in TOLD_FIELDS),
 }
 TAKEN_OFF = "taken_off"
 HOT = "HIT ON THE HOT LIST"
@@ -66,16 +73,16 @@ def _news(event: Event, before: Json, dept: str) -> dict[str, str]:
     shown, had = shown_to(dept, event.location), shown_to(dept, old.location)
     flagged = bool(set(shown["flags"]) - set(had["flags"]) - {"-"})
     listed = dept != Dept.FIRE and bool(event.elements.items() - was("elements").items())
+    form = event.form
     moved = event.place != old.place or event.site != before.get("site", event.site)
     happened = {
         "address": moved and f"NEW ADDRESS: {event.place}",
-        "cross": "xst" in before and event.xst and f"CROSS STREET: {event.xst}",
         "type": "type" in before and f"NOW {event.marked_type} {event.type_name.upper()}",
         "hazard": "hazard" in before and event.hazard and "NOW MARKED AS A HAZARD",
-        "weapon": "wpn" in before and event.wpn and f"WEAPON: {event.wpn}",
-        "suspect": "susp" in before and event.susp and f"SUSPECT: {event.susp}",
-        "vehicle": "veh" in before and event.veh and f"VEHICLE: {event.veh}",
-        "direction": "dir" in before and (way := event.form["DIR"]) and f"DIRECTION: {way}",
+        **{
+            name: name.lower() in before and form[name] and f"{label}: {form[name]}"
+            for name, label in TOLD_FIELDS.items()
+        },
         "area": "area_id" in before and f"THE CALL IS NOW WITH AREA {event.area_id}",
         "channel": "channel" in before and event.channel and f"CHANNEL: {event.channel}",
         "lists": (flagged or listed) and "NEW LIST ENTRY AT THE ADDRESS",
