@@ -49,7 +49,8 @@ if __name__ == "__main__":
     os.environ.setdefault("DJANGO_SETTINGS_MODULE", "cadweb.settings")
     django.setup()
     from dispatch.commands import AnswerJson
+    from dispatch.history.api import Timeline
     from dispatch.live.shapes import Change, Heartbeat, Snapshot
     from dispatch.mobile.queries import FieldView
 
-    print(declarations(AnswerJson, Snapshot, Change, Heartbeat, FieldView))
+    print(declarations(AnswerJson, Snapshot, Change, Heartbeat, FieldView, Timeline))

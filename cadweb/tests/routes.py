@@ -29,6 +29,7 @@ _TABLE = [
     ({D, S}, "log outage outage/write outage/records/* outage/cards outage/cards/*"),
     ({D, S, O}, "api/v1/events/*/lists api/v1/events/*/attachments/*"),
     ({D, S, O}, "api/v1/lookouts/*/photo"),
+    (SIGNED_IN - {A}, "api/v1/events/*/timeline"),
     (WATCHERS, "monitor map api/v1/board"),
     ({*WATCHERS, O}, "api/v1/positions"),
     ({O}, "mobile api/v1/field"),

@@ -6,6 +6,7 @@ from agency import moved
 from dispatch.api import commands
 from dispatch.avl.api import PositionsView
 from dispatch.events import api as events
+from dispatch.history.api import timeline
 from dispatch.live import api as live
 from dispatch.lookouts.api import photo
 from dispatch.messages.api import delivered
@@ -23,6 +24,7 @@ urlpatterns = [
     path("messages/delivered", delivered),
     re_path(r"^lookouts/(?P<key>[0-9]{1,18})/photo$", photo),
     re_path(rf"^{EVENT}/recommendation$", recommendation),
+    re_path(rf"^{EVENT}/timeline$", timeline),
     re_path(rf"^{EVENT}/lists$", events.lists),
     re_path(rf"^{EVENT}/attachments/(?P<key>[0-9]{{1,18}})$", events.attachment),
 ]

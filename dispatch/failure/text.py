@@ -8,6 +8,7 @@ from datetime import datetime, tzinfo
 
 from complaints.form import PLAIN_FIELDS
 from complaints.models import Event, Remark
+from dispatch.history.event_words import place_of as place_of
 from dispatch.units.models import Assignment
 
 WIDTH = 96
@@ -20,12 +21,6 @@ def wrapped(text: str, first: str = INDENT, rest: str = INDENT * 2) -> list[str]
     return textwrap.wrap(
         plain, WIDTH, initial_indent=first, subsequent_indent=rest, break_on_hyphens=False
     )
-
-
-def place_of(event: Event) -> str:
-    unverified = event.loc and event.location.get("status") != "verified"
-    premise = f" ({event.premise})" if event.premise else ""
-    return event.place + premise + (" (NOT VERIFIED)" if unverified else "")
 
 
 class Stories:

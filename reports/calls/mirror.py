@@ -10,6 +10,7 @@ from django.db import connection, transaction
 from agency import journal
 from agency.database.statistics import analyze_tables
 from agency.models import Settings
+from complaints.actions.timeline import READING
 from dispatch.emergencies.backup import back_up
 from dispatch.moves.actions import exchange_units, pre_empt
 from dispatch.units.assigning import TRAFFIC_STOP, dispatch_units, route_and_dispatch
@@ -100,7 +101,8 @@ _COUNT_COMMANDS = f"""
 INSERT INTO reports_commandcount AS was (day, hour, actor, commands, dispatches)
 SELECT {LOCAL["day"].format("at")}, {LOCAL["hour"].format("at")}, actor, count(*),
     count(*) FILTER (WHERE action IN ('{_DISPATCHING}'))
-FROM agency_journalentry WHERE seq > %(after)s AND seq <= %(seq)s GROUP BY 1, 2, 3
+FROM agency_journalentry WHERE seq > %(after)s AND seq <= %(seq)s AND action <> '{READING}'
+GROUP BY 1, 2, 3
 ON CONFLICT (day, hour, actor) DO UPDATE
 SET commands = was.commands + excluded.commands, dispatches = was.dispatches + excluded.dispatches
 """

@@ -20,6 +20,7 @@
  * @typedef {Api.SettingsState} Settings
  * @typedef {Omit<Api.FieldView, "event"> & {event: EventDetail | null}} FieldView
  * @typedef {Api.JobChange} JobChange
+ * @typedef {Api.TimelineEntry} TimelineEntry
  * @typedef {Api.Notice} Notice
  * @typedef {Api.RowChange} RowChange
  * @typedef {Api.Answer["conflicts"]} Conflicts
