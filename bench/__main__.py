@@ -15,6 +15,7 @@ SECTIONS = (
     "hypercube",
     "simulation",
     "paint",
+    "timeline",
 )
 
 

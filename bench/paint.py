@@ -64,12 +64,16 @@ for name, cookie in client.cookies.items():
 """
 
 
+def find_chromium() -> str | None:
+    return shutil.which("chromium") or shutil.which("chromium-browser")
+
+
 def measure() -> Iterator[str]:
-    if not (chromium := shutil.which("chromium") or shutil.which("chromium-browser")):
+    if not (chromium := find_chromium()):
         yield "paint: not measured. It needs Chromium on PATH"
         return
     with Installation() as cad:
-        room, session = _prepare(cad)
+        room, session = prepare(cad)
         with sync_playwright() as playwright:
             browser = playwright.chromium.launch(executable_path=chromium, args=["--disable-gpu"])
             page = browser.new_page(viewport={"width": 1920, "height": 1080})
@@ -79,13 +83,13 @@ def measure() -> Iterator[str]:
             yield _memory(page, room)
 
 
-def _prepare(cad: Installation) -> tuple[Room, list[str]]:
+def prepare(cad: Installation, events: int = EVENTS) -> tuple[Room, list[str]]:
     """The room with its board full, and the name and value of its dispatcher's cookie."""
     city = BigCity(2000)
     cad.start()
     list(geofile.load(cad, city, 100))
     room = Room.staffed(cad, city)
-    asyncio.run(room.fill_board(EVENTS, UNITS))
+    asyncio.run(room.fill_board(events, events * UNITS // EVENTS))
     return room, cad.run("shell", "-c", SIGN_IN).stdout.split()[-2:]
 
 

@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from django.db.models import QuerySet
 from django.urls import path
 from drf_spectacular.utils import extend_schema, extend_schema_field
 from rest_framework import serializers
@@ -19,6 +20,7 @@ from complaints.fields import FORM_FIELDS
 from complaints.form import Edit
 from complaints.models import Event
 from complaints.queries import earlier_events, home_area, possible_duplicates
+from complaints.telephones import calls_from
 
 EARLIER_SHOWN = 20
 LIMITS = {name: row.limit for name, row in FORM_FIELDS.items()}
@@ -62,12 +64,24 @@ class EarlierSerializer(serializers.ModelSerializer[Any]):
         fields = ("number", "routed_at", "type", "hazard", "wpn", "closed_as", "mir", "disposition")
 
 
+class EarlierCallSerializer(EarlierSerializer):
+    """A telephone may have called about several places."""
+
+    place = serializers.CharField()
+
+    class Meta:
+        model = Event
+        fields = (*EarlierSerializer.Meta.fields, "place")
+
+
 class CheckedSerializer(serializers.Serializer[Any]):
     location = serializer_of(LocationJson)()
     area = serializers.CharField(allow_blank=True)
     duplicates = serializers.ListField(child=serializers.CharField())
     prior = serializers.IntegerField()
     earlier = EarlierSerializer(many=True)
+    phone_prior = serializers.IntegerField()
+    phone_earlier = EarlierCallSerializer(many=True)
 
 
 @extend_schema(
@@ -87,17 +101,25 @@ def check_call(request: Request) -> Response:
     if number and dept == Dept.COMBINED:
         dept = Event.objects.filter(pk=number).values_list("dept", flat=True).first() or dept
     area = home_area(edit.fields.get("BEAT") or location.beat, dept, verdict)
-    earlier = earlier_events(location.site, number)
-    latest = list(earlier.values(*EarlierSerializer.Meta.fields)[:EARLIER_SHOWN])
+    prior, earlier = _latest(earlier_events(location.site, number))
+    phone_prior, phone_earlier = _latest(calls_from(edit.fields.get("PHN", ""), number))
     return Response(
         {
             "location": shown_to(actor_of(request).dept, verdict),
             "area": area.name if area else "",
             "duplicates": possible_duplicates(verdict, edit.fields.get("LOC", ""), number),
-            "prior": earlier.count() if len(latest) == EARLIER_SHOWN else len(latest),
-            "earlier": EarlierSerializer(latest, many=True).data,
+            "prior": prior,
+            "earlier": EarlierSerializer(earlier, many=True).data,
+            "phone_prior": phone_prior,
+            "phone_earlier": EarlierCallSerializer(phone_earlier, many=True).data,
         }
     )
+
+
+def _latest(events: QuerySet[Event]) -> tuple[int, list[Event]]:
+    """How many there are, and the newest."""
+    latest = list(events.only(*EarlierSerializer.Meta.fields, "loc", "location")[:EARLIER_SHOWN])
+    return events.count() if len(latest) == EARLIER_SHOWN else len(latest), latest
 
 
 urlpatterns = [path("calls/check", check_call)]

@@ -160,5 +160,9 @@ def earlier_events(site: str, other_than: str | None) -> QuerySet[Event]:
         if site
         else Event.objects.none()
     )
+    return other_calls(events, other_than).order_by("-routed_at")
+
+
+def other_calls(events: QuerySet[Event], other_than: str | None) -> QuerySet[Event]:
     this_call = Q(pk=other_than or "") | Q(twin=other_than or "")
-    return events.exclude(this_call).exclude(kind=Kind.ADMIN).order_by("-routed_at")
+    return events.exclude(this_call).exclude(kind=Kind.ADMIN)

@@ -9,6 +9,7 @@ class DispatchConfig(AppConfig):
         from complaints.actions.hits import hot_lists
         from complaints.models import Event
         from dispatch.emergencies.actions import follow_with_help
+        from dispatch.events.models import keep_former_form
         from dispatch.inquiries.local import hot_entries
         from dispatch.lookouts.queries import lookout_hits
         from dispatch.units.changes import follow_event
@@ -16,4 +17,5 @@ class DispatchConfig(AppConfig):
 
         followers.append(follow_with_help)
         Event.watchers.append(follow_event)
+        Event.watchers.append(keep_former_form)
         hot_lists.extend([hot_entries, lookout_hits])

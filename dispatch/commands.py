@@ -14,6 +14,7 @@ import dispatch.duty.handlers
 import dispatch.emergencies.handlers
 import dispatch.events.handlers
 import dispatch.fire.handlers
+import dispatch.history.handlers
 import dispatch.inquiries.handlers
 import dispatch.lookouts.handlers
 import dispatch.messages.handlers

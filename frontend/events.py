@@ -1,4 +1,4 @@
-"""The supervisor's search of all events, and the whole story of one."""
+"""The search of all events, and the whole story of one."""
 
 from datetime import datetime, time, timedelta
 
@@ -9,17 +9,18 @@ from django.urls import path
 from django.utils import timezone
 
 from agency.actors import actor_of
+from agency.database.snapshots import one_instant
 from agency.errors import BadInput
 from agency.journal import note, writing
-from agency.models import Dept, JournalEntry
 from complaints.actions.routing import OLD
+from complaints.actions.timeline import note_reading
 from complaints.fields import FORM_FIELDS, ON_MASK
 from complaints.models import Event
-from dispatch.audience import Audience
 from dispatch.events import search
+from dispatch.history.readers import Reader
+from dispatch.history.timeline import timeline_of
 from frontend.pages import page
 
-MOST_ENTRIES = 2000
 WAYS = [("", "Anything"), *((way, way.capitalize()) for way in search.WAYS if way != "form")]
 
 
@@ -29,6 +30,10 @@ class SearchForm(forms.Form):
     until = forms.DateField(
         label="On or before", required=False, widget=forms.DateInput({"type": "date"})
     )
+
+    def leave_out_callers(self) -> None:
+        ways = [(way, label) for way, label in WAYS if way in ("", *search.WITHOUT_CALLERS)]
+        self.fields["by"] = forms.ChoiceField(label="In", choices=ways, required=False)
 
     def clean_until(self) -> datetime | None:
         day = self.cleaned_data["until"]
@@ -41,36 +46,43 @@ class SearchForm(forms.Form):
 @page("events")
 def find(request: HttpRequest) -> HttpResponse:
     form, events = SearchForm(request.GET, label_suffix=""), []
+    callers = Reader(actor_of(request)).sees_callers
+    if not callers:
+        form.leave_out_callers()
     if form.is_valid():
         text, by, until = (form.cleaned_data[name] for name in ("q", "by", "until"))
         try:
-            events = search.find_events(text, by, before=until)
+            events = search.find_events(text, by, before=until, callers=callers)
         except BadInput as error:
             form.add_error("q", str(error))
-        if text:
-            with writing(actor_of(request), "search_events"):
-                note("events", "search", text=text, by=by)
-    context = {"form": form, "events": events, "most": search.MOST_FOUND}
+        with writing(actor_of(request), "search_events"):
+            note("events", "search", text=text, by=by, before=until)
+    context = {"form": form, "events": events, "most": search.MOST_FOUND, "callers": callers}
     return render(request, "frontend/events/search.html", context)
 
 
 @page("events")
 def show(request: HttpRequest, number: str) -> HttpResponse:
-    event = get_object_or_404(Event, pk=number)
-    entries = JournalEntry.objects.filter(subjects__contains=[f"event:{event.number}"])
+    reader = Reader(actor_of(request))
+    with one_instant():
+        event = get_object_or_404(Event, pk=number)
+        entries = timeline_of(event, reader)
+    note_reading(reader.actor, event)
+    form, zone = reader.form(event.form), timezone.get_current_timezone()
+    # Spelled here, because the template's date filter is slow over hundreds of lines.
+    times = (datetime.fromisoformat(entry["at"]).astimezone(zone) for entry in entries)
     context = {
         "event": event,
         "old": event.closed_at and timezone.now() - event.closed_at > OLD,
         "details": [
-            (FORM_FIELDS[name].full_name, event.form[name])
-            for name in ON_MASK
-            if event.form.get(name)
+            (FORM_FIELDS[name].full_name, form[name]) for name in ON_MASK if form.get(name)
         ],
-        "hits": Audience.of(actor_of(request)).event(event.live_state())["hits"],
+        "hits": reader.audience.event(event.live_state())["hits"],
         "assignments": event.assignments.select_related("unit"),
-        "entries": sorted(entries.defer("body")[:MOST_ENTRIES], key=lambda entry: entry.seq),
-        # An entry's answer may name a police list.
-        "with_answers": actor_of(request).dept != Dept.FIRE,
+        "timeline": [
+            (f"{at:%Y-%m-%d %Z}", f"{at:%H:%M:%S}", entry["who"], entry["kind"], entry["text"])
+            for at, entry in zip(times, entries, strict=True)
+        ],
     }
     return render(request, "frontend/events/event.html", context)
 

@@ -13,6 +13,7 @@ from agency.models import Role
 
 View = Callable[..., HttpResponse]
 ROOM = (Role.COMPLAINT, Role.DISPATCHER, Role.SUPERVISOR)
+ON_A_WALL = ("monitor", "map")
 
 
 @dataclass(frozen=True)
@@ -78,7 +79,13 @@ PAGES = (
         own_window=True,
     ),
     Page("planning", "Planning", "How many people and cars.", (Role.MANAGER, Role.SUPERVISOR)),
-    Page("events", "Events", "Search all events.", (Role.SUPERVISOR,)),
+    Page(
+        "events",
+        "Events",
+        "Search all events, and read their timelines.",
+        (*ROOM, Role.RECORDS, Role.MANAGER),
+        own_window=True,
+    ),
     Page("list-reads", "List reads", "Who read which list entry.", (Role.SUPERVISOR,)),
     Page("setup", "Setup", "What is loaded so far.", (Role.ADMIN,), home_of=(Role.ADMIN,)),
     Page("geofile", "Geofile", "Correct streets and addresses, and check them.", (Role.ADMIN,)),
@@ -95,7 +102,9 @@ PAGES = (
 def pages_of(request: HttpRequest) -> list[Page]:
     role = getattr(request.user, "role", None)
     on_a_wall = getattr(request.user, "wall", False)
-    return [page for page in PAGES if role in page.roles and (page.own_window or not on_a_wall)]
+    return [
+        page for page in PAGES if role in page.roles and (page.route in ON_A_WALL or not on_a_wall)
+    ]
 
 
 def route_of(request: HttpRequest) -> str | None:

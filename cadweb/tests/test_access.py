@@ -10,7 +10,7 @@ from dispatch.tests.conftest import room
 __all__ = ["room"]
 
 VERB_TABLE = [
-    ({W, D, S}, "B CN R Q CA DU IN CK LT LO S ES US P PF VF RF"),
+    ({W, D, S}, "HI B CN R Q CA DU IN CK LT LO S ES US P PF VF RF"),
     ({W, D, S, O}, "N EN ER UP MS RM ML ? TD DR"),
     ({D, S, O}, "SG TR TA EM UL OV QN QV QG QA TS AD E A I T O AV C M"),
     ({D, S}, "BU PE X H PA CE CH CR RO AK EO AL HL HX REC BT LW LR D RD F"),

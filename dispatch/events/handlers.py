@@ -7,6 +7,7 @@ from agency.models import Role, Settings
 from complaints.actions.closing import close_event, reopen_event
 from complaints.actions.editing import add_note, update_event
 from complaints.actions.routing import call_up, display_event, reroute_event, route_new_event
+from complaints.actions.timeline import note_reading
 from complaints.models import HIT, ClosedAs, Event
 from complaints.queries import events_of_case, next_in_queue, recent_namesake
 from dispatch.audience import Audience
@@ -156,4 +157,7 @@ def _reopen(desk: Desk, command: Reopen) -> Reply:
 
 
 def _show(desk: Desk, event: Event) -> Reply:
-    return Reply.of(display_event(actor=desk.actor, event=event), show="event")
+    shown = display_event(actor=desk.actor, event=event)
+    if not event.is_open:
+        note_reading(desk.actor, event)
+    return Reply.of(shown, show="event")

@@ -1,15 +1,17 @@
 """The search of all events, open and closed."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from datetime import datetime
 
 from django.db import OperationalError, connection, transaction
 from django.db.models import BooleanField, Q, QuerySet
 from django.db.models.expressions import RawSQL
 
+from addressing.verification import locate
 from agency.errors import BadInput
 from complaints.models import OPEN, Event, Remark
+from dispatch.events.models import FormerForm
 from dispatch.language.grammar import WHOLE_NUMBER, whole_number
 from dispatch.units.models import Assignment
 
@@ -19,21 +21,33 @@ SHORTEST_WORD = 3
 PATIENCE_SECONDS = 10
 
 LABEL = "coalesce(location ->> 'label', '')"
-#: The trigram index of closed events is on exactly this.
-FORM = f"loc || {LABEL} || nam || phn || adr || see || veh || susp || wpn"
+WHERE = f"loc || {LABEL} || coalesce(location ->> 'place', '')"
+#: The trigram indexes of closed events and of former forms are on exactly this.
+FORM = f"{WHERE} || nam || phn || adr || see || veh || susp || wpn"
 
 
-def find_events(text: str, by: str = "", *, before: datetime | None = None) -> list[Event]:
-    """The newest that fit. Case, spaces and punctuation do not matter."""
+def find_events(
+    text: str,
+    by: str = "",
+    *,
+    before: datetime | None = None,
+    callers: bool = True,
+    seconds: int = PATIENCE_SECONDS,
+) -> list[Event]:
+    """The newest that fit, or that once did. Case, spaces and punctuation do not matter.
+
+    Without `callers`, it looks nowhere that a caller's details could be.
+    """
     events = Event.objects.filter(routed_at__lt=before) if before else Event.objects.all()
     words = text.upper().split()
     if len(words) > MOST_WORDS:
         raise BadInput(f"Give at most {MOST_WORDS} words.")
-    fits = [WAYS[way](words) for way in ([by] if by else ANY_WAY)] if words else [Q()]
+    ways = [by] if by else ANY_WAY if callers else WITHOUT_CALLERS
+    fits = [fit for way in ways for fit in _fits(way, words)] if words else [Q()]
     found: set[Event] = set()
     try:
         with transaction.atomic(), connection.cursor() as cursor:
-            cursor.execute(f"SET LOCAL statement_timeout = '{PATIENCE_SECONDS}s'")
+            cursor.execute(f"SET LOCAL statement_timeout = '{seconds:d}s'")
             # Apart, each of these has an index. Joined by OR, they would have none.
             for fit in fits:
                 for part in (OPEN, ~OPEN):
@@ -42,10 +56,19 @@ def find_events(text: str, by: str = "", *, before: datetime | None = None) -> l
         if getattr(error.__cause__, "sqlstate", None) != "57014":
             raise
         raise BadInput(
-            f"The search was stopped after {PATIENCE_SECONDS} s."
+            f"The search was stopped after {seconds} s."
             f" Add a word of {SHORTEST_WORD} or more letters, or say what to search by."
         ) from None
     return sorted(found, key=lambda e: (e.routed_at, e.number), reverse=True)[:MOST_FOUND]
+
+
+def _fits(way: str, words: list[str]) -> Iterator[Q]:
+    yield (fit := WAYS[way](words))
+    if way in IN_THE_FORM:
+        yield Q(pk__in=FormerForm.objects.filter(fit).values("event"))
+    # A call that gave only the school's address is found by the school's name too.
+    if way in ("address", "form") and (place := locate(" ".join(words))).verified:
+        yield Q(site=place.site)
 
 
 def _newest(events: QuerySet[Event]) -> QuerySet[Event]:
@@ -83,7 +106,7 @@ def _worked_by(**unit: object) -> Q:
 
 WAYS: dict[str, Callable[[list[str]], Q]] = {
     "number": _numbered,
-    "address": _in_form(f"loc || {LABEL}"),
+    "address": _in_form(WHERE),
     "name": _in_form("nam || see || susp"),
     "telephone": _in_form("phn"),
     "plate": _in_form("veh"),
@@ -93,3 +116,5 @@ WAYS: dict[str, Callable[[list[str]], Q]] = {
     "remarks": _in_remarks,
 }
 ANY_WAY = ("number", "form", "remarks", "unit", "officer")
+WITHOUT_CALLERS = ("number", "address", "plate", "unit", "officer")
+IN_THE_FORM = ("address", "name", "telephone", "plate", "form")

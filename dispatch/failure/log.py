@@ -14,6 +14,8 @@ from agency.journal import note, writing
 from agency.models import Settings
 from complaints.models import Event
 from dispatch.failure.text import Stories
+from dispatch.history.readers import Reader
+from dispatch.history.timeline import timeline_of
 
 BATCH = 500
 # `+ 0` keeps the planner on the index of subjects, and off a walk of the journal from its start.
@@ -59,8 +61,9 @@ def marks_of(events: Iterable[Event]) -> list[Mark]:
     )
 
 
-def entries(marks: Sequence[Mark]) -> Iterator[list[str]]:
-    """Each is a heading and the lines under it. It holds no flags, so fire staff may read it."""
+def entries(marks: Sequence[Mark], actor: Actor | None = None) -> Iterator[list[str]]:
+    """Each is a heading and the lines under it. With no actor, fire staff may read all of it."""
+    reader = Reader(actor or Actor.system("log"))
     numbers = {mark.number for mark in marks}
     events, stories = Event.objects.in_bulk(numbers), Stories(numbers, Settings.current().zone)
     routed = _as_first_routed([mark.number for mark in marks if not mark.closing])
@@ -70,7 +73,8 @@ def entries(marks: Sequence[Mark]) -> Iterator[list[str]]:
             how = [event.closed_as.upper(), event.mir + event.disposition]
             how += [(event.duplicate_of_id and f"OF {event.duplicate_of_id}") or ""]
             how += [f"(ROUTED {stories.clock(event.routed_at, at)})"]
-            told = [*stories.form(event), *stories.narrative(event), *stories.units(event)]
+            timeline = stories.timeline(event, timeline_of(event, reader))
+            told = [*stories.form(event), *stories.units(event), *timeline]
             yield [f"{head}  CLOSED {' '.join(filter(None, how))}", *told]
         else:
             event = routed.get(number, event)
@@ -82,7 +86,7 @@ def export_day(actor: Actor, day: date) -> str:
         marks = marks_of_day(day)
         parts = [f"LOG OF {day}  {len(marks)} ENTRIES"]
         for start in range(0, len(marks), BATCH):
-            parts += map("\n".join, entries(marks[start : start + BATCH]))
+            parts += map("\n".join, entries(marks[start : start + BATCH], actor))
     with writing(actor, "export_log"):
         note("log", "export", day=day)
     return "\n\n".join(parts) + "\n"

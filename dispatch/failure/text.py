@@ -3,12 +3,13 @@
 import textwrap
 import unicodedata
 from collections import defaultdict
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterable, Iterator
 from datetime import datetime, tzinfo
 
 from complaints.form import PLAIN_FIELDS
 from complaints.models import Event, Remark
 from dispatch.history.event_words import place_of as place_of
+from dispatch.history.timeline import TimelineEntry
 from dispatch.units.models import Assignment
 
 WIDTH = 96
@@ -72,6 +73,12 @@ class Stories:
                 signed = "/".join(filter(None, (remark.position, remark.author)))
                 when = self.clock(remark.at, event.routed_at)
                 yield from wrapped(f"RE   {when} {signed} {remark.text}")
+
+    def timeline(self, event: Event, entries: Iterable[TimelineEntry]) -> Iterator[str]:
+        for entry in entries:
+            when = self.clock(datetime.fromisoformat(entry["at"]), event.routed_at)
+            mark = "RE" if entry["kind"] == "remark" else "--"
+            yield from wrapped(f"{mark}   {when} {entry['who']} {entry['text']}")
 
     def units(self, event: Event) -> Iterator[str]:
         for one in self.assignments[event.number]:

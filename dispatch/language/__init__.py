@@ -8,6 +8,7 @@ import dispatch.duty.syntax
 import dispatch.emergencies.syntax
 import dispatch.events.syntax
 import dispatch.fire.syntax
+import dispatch.history.syntax
 import dispatch.inquiries.syntax
 import dispatch.lookouts.syntax
 import dispatch.messages.syntax

@@ -1,6 +1,7 @@
 from dispatch.alarms.models import AlarmReceiver, AlarmSignal, AlarmSite
 from dispatch.avl.models import Fix
 from dispatch.consoles.models import Receipt, SummaryPage
+from dispatch.events.models import FormerForm
 from dispatch.failure.models import RecordPulse
 from dispatch.fire.models import RunCard
 from dispatch.inquiries.models import HotItem, Inquiry
@@ -17,6 +18,7 @@ __all__ = [
     "Assignment",
     "Ending",
     "Fix",
+    "FormerForm",
     "HotItem",
     "Inquiry",
     "Listing",

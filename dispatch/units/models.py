@@ -91,6 +91,7 @@ class Unit(Tracked):
     class Meta:
         indexes = (
             models.Index(fields=["id"], condition=~models.Q(trouble_at=None), name="in_trouble"),
+            models.Index(fields=["name", "logged_on_at"], name="tours_by_name"),
         )
         constraints = (
             models.UniqueConstraint(

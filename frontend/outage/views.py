@@ -11,6 +11,7 @@ from django.views.decorators.http import require_POST
 
 from agency.actors import actor_of
 from agency.areas.queries import all_areas
+from agency.database.snapshots import one_instant
 from agency.errors import BadInput, Refusal
 from agency.jobs.health import job_part_away
 from agency.jobs.queue import send_task
@@ -130,14 +131,16 @@ def show_log(request: HttpRequest) -> HttpResponse:
                 return inline_file(f"log-{day}.txt", TEXT, content)
             if text:
                 marks = log.marks_of(search.find_events(text, before=log.day_bounds(day)[1]))
-                with writing(actor_of(request), "search_log"):
-                    note("log", "search", text=text)
             else:
                 marks = log.marks_of_day(day)
+            with writing(actor_of(request), "search_log"):
+                note("log", "search", text=text, day=day)
         except BadInput as error:
             form.add_error(None, str(error))
     rows = Paginator(marks[::-1], ENTRIES_A_PAGE).get_page(request.GET.get("page"))
-    entries = [(head, "\n".join(lines)) for head, *lines in log.entries(list(rows))]
+    with one_instant():
+        told = list(log.entries(list(rows), actor_of(request)))
+    entries = [(head, "\n".join(lines)) for head, *lines in told]
     context = {"form": form, "day": day, "rows": rows, "entries": entries}
     return render(request, "frontend/outage/log.html", context | {"most": search.MOST_FOUND})
 

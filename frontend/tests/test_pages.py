@@ -30,13 +30,13 @@ def make_user(role):
 @pytest.mark.parametrize(
     ("role", "lands_on", "opens"),
     [
-        ("complaint", "/calls", {"/calls", "/monitor"}),
-        ("dispatcher", "/dispatch", {"/calls", "/dispatch", "/monitor"}),
+        ("complaint", "/calls", {"/calls", "/monitor", "/events"}),
+        ("dispatcher", "/dispatch", {"/calls", "/dispatch", "/monitor", "/events"}),
         ("supervisor", "/supervisor", {"/calls", "/dispatch", "/monitor", "/events"}),
-        ("manager", "/reports", {"/monitor"}),
+        ("manager", "/reports", {"/monitor", "/events"}),
         ("admin", "/setup", {"/monitor", "/setup"}),
         ("officer", "/mobile", {"/mobile"}),
-        ("records", "/records", set()),
+        ("records", "/records", {"/events"}),
     ],
 )
 def test_each_role_lands_on_its_own_page_and_opens_no_others(client, role, lands_on, opens):
