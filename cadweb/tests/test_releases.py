@@ -25,7 +25,8 @@ room = Room()
 load("lists", "kind,number,street,name,reference,text\\ngun,110,KELP AVE,OWNER,G-1,A RIFLE")
 room.working("1A1", RE="KEPT WORDS", NAM="Zo\u00eb")
 room.do("N", "CA", room.call())
-for line in ("A.1A1", "M.1A1", "EM.1A1", "MS.1A1.CALL IN", "HL.V.7HOT777.STOLEN"):
+room.do("N", "UP", room.do("N", "ER.1A1")["event"], LOC="510 DUNE")
+for line in ("A.1A1", "I.1A1", "M.1A1", "EM.1A1", "MS.1A1.CALL IN", "HL.V.7HOT777.STOLEN"):
     room.do("N", line)
 """
 READ = """
@@ -36,6 +37,20 @@ from dispatch.commands import Submission, run
 actor = Actor.of(User.objects.get(username="CD"))
 print(json.dumps([run(actor, Submission(line)).body for line in ("ES.N", "US.N", "DR.1A1", "HL")]))
 """
+TELL = """
+from agency.actors import Actor
+from agency.models import User
+from dispatch.events.search import find_events
+from dispatch.history.readers import Reader
+from dispatch.history.timeline import timeline_of
+[event] = [one for one in find_events("110 KELP") if one.is_open]
+for entry in timeline_of(event, Reader(Actor.of(User.objects.get(username="CD")))):
+    print(entry["text"])
+"""
+TOLD = {
+    *("KEPT WORDS", "LOC 110 KELP AVE → 510 DUNE ST", "1A1 INVESTIGATING", "EMERGENCY: 1A1"),
+    "MESSAGE FROM N TO 1A1: CALL IN",
+}
 
 
 @pytest.fixture(scope="module", params=RELEASES)
@@ -76,6 +91,7 @@ def test_a_releases_database_opens_and_its_backup_restores(release):
             assert before[0]["events"] and holds(after, before)
             assert after[1]["units"][0]["in_trouble"]
             upgraded.run("audit", "verify")
+        assert set(shell(cad, TELL).splitlines()) >= TOLD
 
 
 def test_a_released_migration_is_never_edited(release):

@@ -118,7 +118,7 @@ def consequences(was: Event, now: Event, *, by_timer: bool) -> Iterator[Line]:
 def hits(was: Event, now: Event) -> Iterator[Line]:
     yield from (hit(text) for entry, text in now.hits.items() if entry not in was.hits)
     for entry in sorted(was.hits.keys() - now.hits.keys()):
-        yield Line("inquiry", f"TAKEN OFF THE HOT LIST: {was.hits[entry]}", Secret.POLICE)
+        yield Line("inquiry", f"NO LONGER A HIT: {was.hits[entry]}", Secret.POLICE)
 
 
 def hit(text: str) -> Line:

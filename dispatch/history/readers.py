@@ -6,12 +6,13 @@ from functools import cached_property
 
 from agency.actors import OPERATORS, Actor
 from agency.areas.queries import worked_from
-from agency.models import Role
+from agency.models import Dept, Role
 from complaints.form import CALLER_FIELDS, DESCRIPTION_FIELDS
 from complaints.models import Event
 from dispatch.audience import Audience
 from dispatch.history.steps import Line, Secret
 from dispatch.messages.models import Message
+from dispatch.units.queries import unit_of
 
 #: The roles that may read any event.
 READERS = (*OPERATORS, Role.RECORDS, Role.MANAGER)
@@ -48,13 +49,13 @@ class Reader:
             case Secret.NARRATIVE | Secret.CALLER:
                 allowed = self.sees_callers
             case Secret.POLICE:
-                allowed = self.audience.police_text
+                allowed = self._police_text
             case Message() as message:
                 allowed = self._may_open(message)
         return line.text if allowed else line.otherwise
 
     def _may_open(self, message: Message) -> bool:
-        if message.police_only and not self.audience.police_text:
+        if message.police_only and not self._police_text:
             return False
         if self.audience.role == Role.SUPERVISOR:
             return True
@@ -70,3 +71,9 @@ class Reader:
     @cached_property
     def _areas(self) -> list[str]:
         return worked_from(self.actor.seated().areas)
+
+    @cached_property
+    def _police_text(self) -> bool:
+        """A fire company's crew is fire staff, whatever their accounts say."""
+        unit = unit_of(self.actor.serial) if self.actor.role == Role.OFFICER else None
+        return self.audience.police_text and not (unit and unit.dept == Dept.FIRE)

@@ -11,8 +11,8 @@ from dispatch.messages.models import Message
 from dispatch.units.clearing import is_downtime
 from dispatch.units.models import Assignment, Ending
 
-#: The kinds of note that never name a caller. A manager reads no other kind.
-PLAIN_NOTES = ("unit", "transport")
+#: The kinds of note that are not about a caller. A manager reads no other kind.
+PLAIN_NOTES = ("unit", "transport", "tow", "schedule")
 _STATE_SAYS: dict[str, str] = {
     Result.PENDING: "ASKED",
     Result.NOT_CHECKED: "NOT CHECKED",
@@ -24,8 +24,20 @@ _STATE_SAYS: dict[str, str] = {
 
 def told(facts: Json) -> Line:
     """A note that `tell_timeline` left."""
-    plain = None if facts["about"] in PLAIN_NOTES else Secret.CALLER
+    plain = Secret.NARRATIVE if facts["about"] in PLAIN_NOTES else Secret.CALLER
     return Line(facts["about"], facts["told"], Secret.POLICE if facts.get("police_only") else plain)
+
+
+def _findings(local_text: str) -> tuple[list[str], list[str]]:
+    """Each list's verdict, and the entries that are no list text: hot items and lookouts."""
+    verdicts: list[str] = []
+    hot = []
+    for line in local_text.splitlines():
+        if line.startswith("LOCAL "):
+            verdicts.append(line)
+        elif line.startswith("  HOT ") or verdicts == ["LOCAL LOOKOUTS: HIT"]:
+            hot.append(line.strip())
+    return verdicts, hot
 
 
 class Story:
@@ -117,14 +129,14 @@ class Story:
             if asked.get("event_id") != self.number:
                 continue
             question = Inquiry(subject=asked["subject"], terms=asked["terms"]).question
-            units = (
-                a.unit_name for a in self.assignments.values() if a.unit_id == asked["unit_id"]
-            )
-            self.questions[key] = question = f"{question} FOR {next(units, 'A UNIT')}"
-            verdict, *found = asked["local_text"].splitlines()
-            text = f"INQUIRY: {question}; {verdict}; STATE: {_STATE_SAYS[asked['result']]}"
-            hot = [line.strip() for line in found if line.startswith("  HOT ")]
-            yield Line("hit" if asked["local_hit"] and not hot else "inquiry", text, Secret.POLICE)
+            names = {row.unit_id: row.unit_name for row in self.assignments.values()}
+            if unit := names.get(asked.get("unit_id", 0)):
+                question += f" FOR {unit}"
+            self.questions[key] = question
+            verdicts, hot = _findings(asked["local_text"])
+            text = "; ".join([question, *verdicts, f"STATE: {_STATE_SAYS[asked['result']]}"])
+            kind = "hit" if asked["local_hit"] and not hot else "inquiry"
+            yield Line(kind, f"INQUIRY: {text}", Secret.POLICE)
             yield from (event_words.hit(line) for line in hot)
         for key, edits in step.edits("inquiry").items():
             if key in self.questions and "result" in edits:

@@ -11,7 +11,7 @@ from agency.models import JournalEntry
 from complaints.models import Event, Remark
 from dispatch.commands import Submission, run
 from dispatch.models import Assignment, Unit
-from dispatch.tests.room import FAR_NORTH, NORTH, SOUTH
+from dispatch.tests.room import FAR_NORTH, NORTH, SOUTH, load
 
 
 def get(room, who, event, **query):
@@ -169,6 +169,20 @@ def test_a_stops_hit_is_told_once(room):
     send(room, "HL.V.7HOT777.GETAWAY")
     event = room.do("N", f"TS.1A.7HOT777.{NORTH}")["event"]
     assert sum("GETAWAY" in text for text in story(room, event)) == 1
+
+
+def test_an_inquiry_gives_its_verdicts_and_a_lookout_but_never_list_text(fire):
+    room, warrant = fire, "warrant,110,KELP AVE,JOHN DOE,W-77,BITES"
+    load("lists", f"kind,number,street,name,reference,text\n{warrant}")
+    room.hire("car", "81A", "officer")
+    room.hire("engine", "8E1", "officer")
+    event = room.working("1A")
+    send(room, "BO.JOHN DOE, RED HAT", f"D.{event['number']}.E1")
+    send(room, "QN.DOE.JOHN", who="car")
+    text = "\n".join(story(room, event))
+    assert "NAME DOE, JOHN FOR 1A" in text and "WARRANT LIST: HIT" in text and "RED HAT" in text
+    assert "BITES" not in text and "W-77" not in text
+    assert "DOE" not in "".join(story(room, event, "engine"))
 
 
 def test_a_reading_is_journalled_once_however_long_it_is_followed(room):
