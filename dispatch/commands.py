@@ -20,9 +20,12 @@ import dispatch.lookouts.handlers
 import dispatch.messages.handlers
 import dispatch.mobile.handlers
 import dispatch.moves.handlers
+import dispatch.passon.handlers
 import dispatch.recommendation.handlers
 import dispatch.reference.handlers
+import dispatch.scheduled.handlers
 import dispatch.timers.handlers
+import dispatch.tows.handlers
 import dispatch.units.handlers  # noqa: F401
 from agency.actors import Actor
 from agency.database import lock, sql

@@ -12,6 +12,8 @@ urlpatterns = [
     path("mobile", views.mobile, name="mobile"),
     path("supervisor", views.supervisor, name="supervisor"),
     path("", include("frontend.events")),
+    path("", include("frontend.lookouts")),
+    path("", include("frontend.scheduled")),
     path("", include("frontend.outage.views")),
     path("map", views.live_map, name="map"),
     path("", include("frontend.planning")),

@@ -29,6 +29,8 @@ _TABLE = [
     ({D, S}, "log outage outage/write outage/records/* outage/cards outage/cards/*"),
     ({D, S, O}, "api/v1/events/*/lists api/v1/events/*/attachments/*"),
     ({D, S, O}, "api/v1/lookouts/*/photo"),
+    ({D, S}, "lookouts lookouts/* lookouts/*/cancel"),
+    ({W, D, S}, "scheduled scheduled/*/cancel"),
     (SIGNED_IN - {A}, "api/v1/events/*/timeline"),
     (WATCHERS, "monitor map api/v1/board"),
     ({*WATCHERS, O}, "api/v1/positions"),

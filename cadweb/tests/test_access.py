@@ -15,7 +15,8 @@ VERB_TABLE = [
     ({D, S, O}, "SG TR TA EM UL OV QN QV QG QA TS AD E A I T O AV C M"),
     ({D, S}, "BU PE X H PA CE CH CR RO AK EO AL HL HX REC BT LW LR D RD F"),
     ({D, S, O}, "BO"),
-    ({D, S}, "BX"),
+    ({D, S}, "BX TW"),
+    ({W, D, S}, "SC SX PN PX"),
     ({S}, "AA"),
     ({O}, "RC OK SN"),
 ]

@@ -3,7 +3,8 @@
 import dispatch.alarms.admin
 import dispatch.fire.admin
 import dispatch.reference.admin
-import dispatch.timers.admin  # noqa: F401
+import dispatch.timers.admin
+import dispatch.tows.admin  # noqa: F401
 from agency import moved
 
 __getattr__ = moved.forward(__name__)

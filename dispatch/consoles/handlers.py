@@ -10,6 +10,7 @@ from dispatch.consoles.syntax import AcknowledgeAlert, Help, LogOff, LogOn, Next
 from dispatch.desk import Desk, Reply, handles
 from dispatch.duty.actions import log_off_unit
 from dispatch.language.grammar import verbs_of
+from dispatch.passon.queries import pass_on_note
 from dispatch.units.queries import unit_summary, units_on_duty
 from dispatch.units.rows import unit_row
 
@@ -18,7 +19,8 @@ PAGE_ROWS = 100
 
 @handles(LogOn, seated=False)
 def _log_on(desk: Desk, command: LogOn) -> Reply:
-    return Reply.of(log_on(actor=desk.actor, serial=command.serial, area=area_named(command.area)))
+    outcome = log_on(actor=desk.actor, serial=command.serial, area=area_named(command.area))
+    return Reply.of(outcome, lines=pass_on_note())
 
 
 @handles(LogOff)

@@ -6,7 +6,8 @@ import dispatch.reference.imports.codes
 import dispatch.reference.imports.directory
 import dispatch.reference.imports.personnel
 import dispatch.reference.imports.roster
-import dispatch.reference.imports.vehicles  # noqa: F401
+import dispatch.reference.imports.vehicles
+import dispatch.tows.imports  # noqa: F401
 from agency import moved
 
 __getattr__ = moved.forward(__name__)

@@ -14,9 +14,12 @@ import dispatch.lookouts.syntax
 import dispatch.messages.syntax
 import dispatch.mobile.syntax
 import dispatch.moves.syntax
+import dispatch.passon.syntax
 import dispatch.recommendation.syntax
 import dispatch.reference.syntax
+import dispatch.scheduled.syntax
 import dispatch.timers.syntax
+import dispatch.tows.syntax
 import dispatch.units.syntax  # noqa: F401
 from agency import moved
 from dispatch.language.grammar import VERBS, Command, Key, Verb, split

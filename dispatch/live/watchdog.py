@@ -18,6 +18,7 @@ from dispatch.failure.alerts import watch_records
 from dispatch.inquiries.answers import record_silence, unanswered_by
 from dispatch.lookouts.actions import expire_lookouts
 from dispatch.lookouts.queries import expired_by
+from dispatch.scheduled.opening import open_due_calls
 from dispatch.timers.actions import mark_overdue, newly_overdue
 
 #: A longer wait between two ticks means that the service was down, and counts for nothing.
@@ -51,6 +52,7 @@ def tick(heard: Collection[int] = ()) -> None:
     run_alone(_mark_overdue)
     run_alone(_record_silence)
     run_alone(_expire_lookouts)
+    run_alone(open_due_calls)
     if clock is not None:
         run_alone(_review_areas, clock)
         run_alone(watch_records, clock)

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 
+from agency.errors import refuse
 from dispatch.language.grammar import DISPATCHERS, KEY, ON_THE_RADIO, Command, Fields, verb
 
 
@@ -22,7 +23,11 @@ class CancelLookout(Command):
 
 @verb("BO[.text]", "list the lookouts, or post one", ON_THE_RADIO)
 def _lookout(fields: Fields) -> Command:
-    return ListLookouts() if fields.finished else PostLookout(fields.rest())
+    if fields.finished:
+        return ListLookouts()
+    if (text := fields.rest()).isdecimal():
+        refuse("A LOOKOUT NEEDS WORDS: BO LISTS THEM, AND BX CANCELS ONE BY ITS NUMBER")
+    return PostLookout(text)
 
 
 @verb("BX.lookout", "cancel a lookout", DISPATCHERS)

@@ -71,6 +71,7 @@ def test_a_lookout_joins_every_check_until_it_is_canceled(room):
         assert not room.do("N", line)["hit"], line
     assert room.call(RE="SAW 8 LOOK 88")["hits"] == ["HIT"]
     assert room.call(VEH="RED PICKUP", RE="ARMED, IN BOOTS")["hits"] == []
+    assert "NEEDS WORDS" in room.refused("N", f"BO.{lookout.pk}")
     room.do("N", f"BX.{lookout.pk}")
     assert room.show(earlier, "N")["hits"] == [] and not room.do("N", "QV.8LOOK88")["hit"]
     assert "NO LOOKOUT" in room.refused("N", f"BX.{lookout.pk}")

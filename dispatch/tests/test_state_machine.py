@@ -52,6 +52,7 @@ def test_random_commands_hold_the_rules(room):
     room.units(*UNITS)
     load("areas", "area,kind,dept,beats\nF,radio,F,21 22 23")
     load("runcards", "box,first,second\n21,E1,E2")
+    load("tows", "name,telephone\nHook,555-0101")
     room.do("CD", "LT.703.F")
     for name in COMPANIES:
         room.do("CD", f"LR.{name}.F.8{name}")
@@ -170,6 +171,11 @@ def test_random_commands_hold_the_rules(room):
         def hot_list(self):
             if self.send("CD", "HX.V.7HOT777" if self.hot else "HL.V.7HOT777.GETAWAY"):
                 self.hot = not self.hot
+
+        @rule(who=radio, index=pick, how=["BO.VAN 8LOOK88, GETAWAY", "BX.{key}", "TW.{event}"])
+        def lookout_or_tow(self, who, index, how):
+            key = min(self.boards[0].rows["lookout"], default=0)
+            self.send(who, how.format(key=key, event=self.event(index)))
 
         @rule(who=anyone, index=pick, form=edits, how=["UP", "UP.0", "R.1.S", "Q"])
         def edit(self, who, index, form, how):

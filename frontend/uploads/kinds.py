@@ -36,6 +36,7 @@ OFFERS = (
     Offer("vehicles", "Vehicles", "Car numbers, with condition, plate and equipment."),
     Offer("roster", "Duty roster", "The units of each watch, with their officers and cars."),
     Offer("directory", "Telephone directory", "Tow, ambulance, interpreters and other agencies."),
+    Offer("tows", "Tow companies", "The companies in the tow rotation, with their equipment."),
     Offer(
         "history",
         "Call history",

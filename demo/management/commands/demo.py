@@ -15,6 +15,7 @@ from demo.fire import ACCOUNT, load_fire
 from demo.history import load_history
 from demo.lists import load_lists
 from demo.reference import load_reference
+from demo.room import load_room
 from demo.staff import ACCOUNTS, load_staff
 from demo.traffic import dismiss_stand_ins
 
@@ -46,6 +47,7 @@ class Command(BaseCommand):
                 load_staff(actor)
                 load_fire(actor)
                 load_reference(actor)
+                load_room(actor)
                 load_history(actor, Random(SEED), settings.DEMO_DAYS)
                 load_cases(Random(SEED))
         dismiss_stand_ins()

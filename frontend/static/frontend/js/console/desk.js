@@ -26,6 +26,7 @@ import { operatorHeader } from "./header.js";
 import { inquiryMenu } from "./inquiries.js";
 import { bindKeys } from "./keys.js";
 import { askMessage } from "./messages.js";
+import { lookoutCount } from "./notices.js";
 import { Pane, panes } from "./pane.js";
 import { paneView } from "./paneview.js";
 import { questionsPanel } from "./questions.js";
@@ -100,6 +101,7 @@ export function openDesk({ radio, switchLabel, enter }) {
 
   takeLocations((text, how) => fillFromMap(active(), text, how));
   onRefresh(operatorHeader(active, radio));
+  onRefresh(lookoutCount(active));
   onRefresh(() => drawTray(active));
   onRefresh(() => drawCards(active));
   onRefresh(dueList(active));

@@ -9,6 +9,7 @@ import { allAreas, allEvents, typedNumber } from "../board/select.js";
 import { PRECEDENCES, placeOf, shortNumber, typeOf } from "../board/words.js";
 import { typeFor } from "../form/mask.js";
 import { fireItems } from "./fire.js";
+import { towItems } from "./tows.js";
 
 /** @param {number | undefined} present */
 const precedenceQuestion = (present) => ({
@@ -96,6 +97,7 @@ export function eventMenu(pane, anchor) {
   });
   openMenu(anchor, `Event ${name}`, [
     ...fireItems(aimed, event),
+    ...towItems(run, event.number),
     { label: "Change precedence…", command: "UP.n", act: changePrecedence },
     { label: "Reroute…", command: "R.n.area", act: () => askRoute(pane, aimed) },
     { label: "Close as duplicate…", command: "DU.number", act: closeAsDuplicate },

@@ -6,6 +6,7 @@
 import { ask, openMenu } from "../base/popup.js";
 import { allAreas } from "../board/select.js";
 import { reference } from "../link/api.js";
+import { noticeItems } from "./notices.js";
 
 /** @typedef {{title: string, start: string, verb?: string, questions: Question[]}} Mask */
 
@@ -56,7 +57,7 @@ export function inquiryMenu(pane, anchor) {
     command: mask.start,
     act: () => fill(pane, mask),
   }));
-  openMenu(anchor, "Look up", items);
+  openMenu(anchor, "Look up", [...items, ...noticeItems(pane, anchor)]);
 }
 
 /**

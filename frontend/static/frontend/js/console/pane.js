@@ -288,6 +288,7 @@ export class Pane {
     draft.sending = false;
     if (answer.ok && answer.event && !draft.event) this.created = answer.event.number;
     if (answer.saved && answer.event) draft.saved(order.body?.form ?? {}, answer.event);
+    else if (answer.saved) draft.scheduled(order.body?.form ?? {});
     else {
       draft.refused = answer.field ?? "";
       draft.clashed(answer.conflicts ?? {});

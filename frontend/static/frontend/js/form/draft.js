@@ -157,6 +157,16 @@ export class Draft {
   }
 
   /**
+   * The server has stored `sent` as a call for later. Whatever was typed after it stays.
+   * @param {Fields} sent
+   */
+  scheduled(sent) {
+    for (const [field, text] of Object.entries(sent)) if (this.edits[field] === text) this.revert(field);
+    this.refused = "";
+    this.save();
+  }
+
+  /**
    * Both values are now on the screen, so the edits count as made knowing the other's.
    * @param {Conflicts} conflicts
    */

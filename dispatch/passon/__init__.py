@@ -1,0 +1,1 @@
+"""The note that one watch leaves for the next."""

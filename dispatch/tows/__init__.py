@@ -1,0 +1,1 @@
+"""The tow rotation: whose turn it is, and what each company answered."""
