@@ -13,7 +13,7 @@ from complaints.actions.editing import event_type, fill_new_event
 from complaints.form import Edit
 from complaints.queries import home_area
 from dispatch.scheduled.models import ScheduledCall
-from dispatch.scheduled.queries import line_of, pending, spoken
+from dispatch.scheduled.queries import line_of, pending
 from dispatch.scheduled.times import moment_of, repeats
 
 FURTHEST = timedelta(days=366)
@@ -67,7 +67,7 @@ def schedule_call(
         refuse(f"ITS TIME MUST BE IN THE NEXT {FURTHEST.days} DAYS")
     call.save()
     wait = _in_words(call.due_at - now())
-    return Outcome(f"{call} IS DUE {spoken(call.due_at)}, IN {wait}", call, [line_of(call)])
+    return Outcome(f"{call} IS DUE IN {wait}", call, [line_of(call)])
 
 
 @journalled

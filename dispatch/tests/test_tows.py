@@ -21,7 +21,7 @@ def tow(room):
 
 def test_only_an_owners_choice_keeps_the_turn(room, tow):
     first, second = room.call(), room.call()
-    assert tow(first).endswith("ALPHA 555-0101") and "STILL TO BE LOGGED" in tow(first)
+    assert tow(first).endswith("ALPHA 555-0101") and "UNLOGGED TOW: ALPHA" in tow(first)
     assert "ALPHA KEEPS ITS TURN" in tow(first, "OWNER'S CHOICE.ZED TOWING")
     assert "ALPHA" in tow(second)
     assert tow(second, "D").endswith("BRAVO 555-0102")

@@ -21,7 +21,7 @@ def next_tow(*, actor: Actor, event: Event, rotation: str = STANDARD) -> Outcome
     require_open(event)
     turns = list(TowTurn.objects.filter(event=event, rotation=rotation))
     if awaited := next((turn for turn in turns if not turn.answer), None):
-        return Outcome(f"STILL TO BE LOGGED: {_named(awaited)}", event, _how_to_log(awaited))
+        return Outcome(f"UNLOGGED {_named(awaited)}", event, _how_to_log(awaited))
     companies = _untried(event, rotation) or _in_turn(rotation)
     if not companies:
         known = {r for one in TowCompany.objects.filter(retired=False) for r in one.rotations}
@@ -55,9 +55,9 @@ def log_tow(*, actor: Actor, event: Event, answer: TowAnswer, note: str = "") ->
     if not (turn and answer in PASSED and event.is_open):
         return Outcome(f"{which} FOR {event}, {said}", event)
     if not (others := _untried(event, turn.rotation)):
-        return Outcome(f"{said}. EVERY COMPANY HAS BEEN TRIED, AND NO TOW IS COMING", event)
+        return Outcome("NO TOW IS COMING: EVERY COMPANY HAS BEEN TRIED", event, [said])
     following = _give_turn(event, others[0], turn.rotation)
-    return Outcome(f"{said}. NEXT {_named(following)}", event, _how_to_log(following))
+    return Outcome(f"NEXT {_named(following)}", event, [*_how_to_log(following), said])
 
 
 def _in_turn(rotation: str) -> list[TowCompany]:
@@ -99,7 +99,8 @@ def _kind(rotation: str) -> str:
 
 
 def _named(turn: TowTurn) -> str:
-    return f"{_kind(turn.rotation)} FOR {turn.event}: {turn}"
+    """Short, because a console cuts a long answer off before the telephone number."""
+    return f"{_kind(turn.rotation)}: {turn}"
 
 
 def _how_to_log(turn: TowTurn) -> list[str]:

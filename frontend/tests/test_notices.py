@@ -46,4 +46,8 @@ def test_a_scheduled_form_is_saved_and_leaves_a_blank_one(writer):
     assert "IN 10 H 0 MIN" in answer and "HELD" not in answer
     expect(writer.field("LOC")).to_have_value("")
     expect(writer.reload().field("RE")).to_have_value("")
+    writer.page.locator("#look-up").click()
+    for item in ("Scheduled calls", "List them"):
+        writer.page.get_by_role("menuitem", name=item).click()
+    expect(writer.pane.locator(".listing")).to_contain_text("12345 BEACH")
     assert writer.api(f"SX.{answer.split()[2]}")["ok"]

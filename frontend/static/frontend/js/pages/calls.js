@@ -2,13 +2,14 @@
  * The complaint writer's console: three forms, of which one is in front.
  * @import {Pane} from "../console/pane.js"
  */
-import { button, el, find, setText } from "../base/dom.js";
+import { button, el, find, onPress, setText } from "../base/dom.js";
 import { me } from "../base/page.js";
 import { onRefresh } from "../base/screen.js";
 import { allEvents, naturally, ownAreas } from "../board/select.js";
 import { shortNumber } from "../board/words.js";
 import { activate, active, openDesk } from "../console/desk.js";
 import { showGuide, writerSteps } from "../console/guide.js";
+import { inquiryMenu } from "../console/inquiries.js";
 import { panes } from "../console/pane.js";
 import { eventSummary } from "../console/summaries.js";
 import { draftName } from "../console/tray.js";
@@ -32,6 +33,7 @@ function tabName({ display: { draft }, sender }) {
 }
 
 openDesk({ radio: false, switchLabel: "Next call", enter });
+onPress(find("#look-up"), () => inquiryMenu(active(), find("#look-up")));
 
 for (const [index, pane] of panes.entries()) {
   pane.open(new Draft());
