@@ -9,7 +9,7 @@ from django.db import migrations, models
 class Migration(migrations.Migration):
     dependencies = [
         ("complaints", "0007_holds_and_late_remarks"),
-        ("dispatch", "0012_lookouts"),
+        ("dispatch", "0013_former_forms"),
     ]
 
     operations = [
