@@ -25,7 +25,7 @@ THREADS = sum(LANES.values())
 _PATHS = re.compile(
     r"""(?P<command>/api/v1/(commands|alarms)$)
     | (?P<health>/healthz$)
-    | (?P<page>/api/v1/(report|schema|docs|metrics|map))
+    | (?P<page>/api/v1/(report|schema|docs|metrics|map|field/route))
     | (?P<console>/api/v1/|/static/|/(calls|dispatch|mobile|supervisor|monitor)$)""",
     re.VERBOSE,
 )

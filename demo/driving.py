@@ -15,6 +15,7 @@ from demo.city import to_degrees
 from demo.fire import ENGINES, LADDERS
 from dispatch.avl.actions import record_fixes
 from dispatch.avl.queries import fixes_on_duty
+from dispatch.mobile.route import goal_of
 from dispatch.models import Fix, Status, Unit
 
 LONGEST_STEP_SECONDS = 10
@@ -74,7 +75,7 @@ class Driving:
 def _errand(unit: Unit) -> Point | None:
     event = unit.open_assignment.event if unit.open_assignment else None
     if event and unit.status != Status.TO_STATION:
-        return None if event.lon is None or event.lat is None else (event.lon, event.lat)
+        return goal_of(unit)
     if station := (ENGINES | LADDERS).get(unit.name):
         return to_degrees(*station)
     return _place("POLICE STATION") if event else None

@@ -76,7 +76,9 @@ class Traffic:
             raise_calls(self.send, writers[0], self.random, self.locations, self.now)
         self.dispatch(events, units)
         self.drive(units)
-        self.driving.step(filter(self.driver_of, units), self.now)
+        # A person's device is nowhere near the city, so that car is moved along its route too.
+        moving = (u for u in units if self.driver_of(u) or self.in_cars.intersection(u.officers))
+        self.driving.step(moving, self.now)
         self.attend(events, units)
 
     def send(self, serial: str, line: str, event: str = "", **form: str) -> None:

@@ -51,6 +51,10 @@ if __name__ == "__main__":
     from dispatch.commands import AnswerJson
     from dispatch.history.api import Timeline
     from dispatch.live.shapes import Change, Heartbeat, Snapshot
+    from dispatch.mobile.history import RecentCall
     from dispatch.mobile.queries import FieldView
+    from dispatch.mobile.route import CarRoute
+    from dispatch.mobile.surroundings import Around
 
-    print(declarations(AnswerJson, Snapshot, Change, Heartbeat, FieldView, Timeline))
+    of_cars = FieldView, Around, CarRoute, RecentCall
+    print(declarations(AnswerJson, Snapshot, Change, Heartbeat, Timeline, *of_cars))

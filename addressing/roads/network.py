@@ -57,8 +57,8 @@ class Network:
         self.ends, self.ways = self.arrays["ends"], self.arrays["ways"]
         self.length, self.speed = self.arrays["length"], self.arrays["speed"]
         self._backwards = self._reversed_graph()
-        # A console asks about the same event every few seconds.
-        self.seconds_to = lru_cache(16)(self._seconds_to)
+        # A console, and each car on its way, asks about the same place every few seconds.
+        self.seconds_to = lru_cache(64)(self._seconds_to)
 
     def _reversed_graph(self) -> Any:
         along, against = self.ways.T

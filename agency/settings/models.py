@@ -44,6 +44,12 @@ class Settings(Tracked):
     queue_in_arrival_order = models.BooleanField(
         default=False, help_text="Q calls up the oldest event instead of the most urgent."
     )
+    officers_take_calls = models.BooleanField(
+        "officers may take waiting calls",
+        default=False,
+        db_default=False,
+        help_text="From the car, without being dispatched. The dispatcher is told.",
+    )
     silence_seconds = models.PositiveIntegerField(
         default=60,
         validators=[MinValueValidator(5)],

@@ -35,6 +35,7 @@ _TABLE = [
     (WATCHERS, "monitor map api/v1/board"),
     ({*WATCHERS, O}, "api/v1/positions"),
     ({O}, "mobile api/v1/field"),
+    ({O}, "api/v1/field/around api/v1/field/route api/v1/field/recent api/v1/field/codes"),
     ({S}, "supervisor list-reads"),
     ({W, D, S, R, M}, "events events/*"),
     ({R}, "records records/review records/new/* records/* records/*/end records/*/files"),

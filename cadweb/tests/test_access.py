@@ -18,7 +18,7 @@ VERB_TABLE = [
     ({D, S}, "BX TW"),
     ({W, D, S}, "SC SX PN PX"),
     ({S}, "AA"),
-    ({O}, "RC OK SN"),
+    ({O}, "RC OK SN TK"),
 ]
 
 

@@ -10,7 +10,7 @@ from dispatch.history.api import timeline
 from dispatch.live import api as live
 from dispatch.lookouts.api import photo
 from dispatch.messages.api import delivered
-from dispatch.mobile.api import view
+from dispatch.mobile import api as mobile
 from dispatch.recommendation.api import recommendation
 
 EVENT = "events/(?P<number>[0-9]{2}-[0-9]{6})"
@@ -20,7 +20,11 @@ urlpatterns = [
     path("reference", commands.reference),
     path("board", live.board),
     path("positions", PositionsView.as_view()),
-    path("field", view),
+    path("field", mobile.view),
+    path("field/around", mobile.around),
+    path("field/route", mobile.route),
+    path("field/recent", mobile.recent),
+    path("field/codes", mobile.codes),
     path("messages/delivered", delivered),
     re_path(r"^lookouts/(?P<key>[0-9]{1,18})/photo$", photo),
     re_path(rf"^{EVENT}/recommendation$", recommendation),

@@ -11,15 +11,17 @@ from django.db import Error as DatabaseError
 from agency.actors import WATCHERS, Actor
 from agency.models import Role
 from dispatch.live import access, frames
-from dispatch.live.followers import REVOKED, TRY_AGAIN, Car, Follower
+from dispatch.live.followers import REVOKED, TRY_AGAIN, Car, CarWithSurroundings, Follower
 from dispatch.live.hub import hub
 from dispatch.live.threads import Lane
 from dispatch.mobile.queries import field_view
+from dispatch.mobile.surroundings import Surroundings
 
 MOST_BATCHED = 20
 
 joining = Lane("join", threads=2)
 viewing = Lane("field")
+looking = Lane("around")
 
 
 class Consumer(AsyncWebsocketConsumer):  # type: ignore[misc]
@@ -116,13 +118,25 @@ class FieldConsumer(SignedInConsumer):
     roles = (Role.OFFICER,)
 
     async def follow(self, credential: access.Credential) -> int:
-        car = self.follower = Car(credential)
+        # A program that does not ask for `around` frames may not expect them.
+        asked = parse_qs(self.scope["query_string"].decode("latin-1")).get("around") == ["1"]
+        wide = CarWithSurroundings(credential) if asked else None
+        car = self.follower = wide or Car(credential)
         hub.followers.add(car)
+        # The car's own job never waits for this.
+        look = asyncio.create_task(looking.run(Surroundings)) if wide else None
+        if look:
+            look.add_done_callback(lambda _: car.wake.set())
         while car.close_code is None:
             if car.stale:
                 view = await viewing.run(field_view, Actor.of(credential.user))
                 car.has_read(view)
                 await self.send(frames.field(view))
+            elif wide and look and look.done():
+                wide.has_looked(look.result())
+                look = None
+            elif wide and (news := wide.news()):
+                await self.send(frames.around(news))
             elif car.unsent:
                 await self.send(car.unsent.popleft()[1])
             else:

@@ -10,6 +10,7 @@ from dispatch.audience import Audience
 from dispatch.live import frames
 from dispatch.live.access import Credential
 from dispatch.mobile.queries import CarView, interests, touched
+from dispatch.mobile.surroundings import Around, Glimpses, Surroundings, glimpses
 
 #: A socket this many frames behind is closed, and catches up from the journal when it returns.
 MOST_UNSENT = 2000
@@ -34,6 +35,10 @@ class Entry:
     @cached_property
     def touched(self) -> set[str]:
         return touched(self._message["rows"])
+
+    @cached_property
+    def glimpses(self) -> Glimpses:
+        return glimpses(self._message["rows"])
 
 
 class Follower:
@@ -87,3 +92,38 @@ class Car(Follower):
         self._interests = interests(self.credential.user.serial, view)
         self.stale = not self._interests.isdisjoint(self._meanwhile)
         self._meanwhile = set()
+
+
+class CarWithSurroundings(Car):
+    """It also follows the other units and the waiting calls, which never makes its view stale."""
+
+    def __init__(self, credential: Credential) -> None:
+        super().__init__(credential)
+        self.surroundings: Surroundings | None = None
+        self._early: list[Entry] = []
+        self._view: CarView | None = None
+        self._sent: Around | None = None
+        self._moved = True
+
+    def take(self, entry: Entry) -> None:
+        super().take(entry)
+        if self.surroundings:
+            self._moved |= self.surroundings.follow(entry.seq, entry.glimpses)
+        else:
+            self._early.append(entry)
+
+    def has_read(self, view: CarView) -> None:
+        super().has_read(view)
+        self._view, self._moved = view, True
+
+    def has_looked(self, surroundings: Surroundings) -> None:
+        for entry in self._early:
+            surroundings.follow(entry.seq, entry.glimpses)
+        self.surroundings, self._early = surroundings, []
+
+    def news(self) -> Around | None:
+        """The frame, if it differs from the last. No change wakes the socket: a heartbeat does."""
+        if not (self._moved and self.surroundings and self._view):
+            return None
+        before, self._sent, self._moved = self._sent, self.surroundings.seen_from(self._view), False
+        return None if self._sent == before else self._sent

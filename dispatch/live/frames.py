@@ -16,6 +16,7 @@ from dispatch.audience import Audience
 from dispatch.live.board import snapshot
 from dispatch.live.shapes import Board, Change, Heartbeat, RowChange, Snapshot
 from dispatch.mobile.queries import CarView, FieldView
+from dispatch.mobile.surroundings import Around
 
 #: Further behind than this, a fresh snapshot is the quicker way to catch up.
 MOST_REPLAYED = 500
@@ -44,6 +45,10 @@ def heartbeat(seq: int, *, stalled: bool = False) -> str:
 
 def field(view: CarView) -> str:
     return _text({**view, "now": stamp(timezone.now())})
+
+
+def around(frame: Around) -> str:
+    return _text(frame)
 
 
 def whole_board(seq: int, rows: dict[str, Json] | orjson.Fragment) -> Snapshot:
@@ -89,7 +94,7 @@ def catch_up(audience: Audience, after: int | None, digest: str = "") -> tuple[i
     return seq, [_text(whole_board(seq, orjson.Fragment(encoded)))]
 
 
-def _text(frame: Snapshot | Change | Heartbeat | FieldView) -> str:
+def _text(frame: Snapshot | Change | Heartbeat | FieldView | Around) -> str:
     return orjson.dumps(frame).decode()
 
 

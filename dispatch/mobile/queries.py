@@ -1,4 +1,4 @@
-"""What a car's terminal shows: its own unit, event and messages, and nothing else."""
+"""A car's own view: its unit, its event and its messages."""
 
 from typing import Literal, TypedDict
 
@@ -26,6 +26,7 @@ class CarView(TypedDict):
     changes: list[JobChange]
     messages: list[MessageJson]
     lookouts: list[LookoutState]
+    may_take_calls: bool
 
 
 class FieldView(CarView):
@@ -36,13 +37,14 @@ class FieldView(CarView):
 
 def field_view(actor: Actor) -> CarView:
     with one_instant():
-        unit = unit_of(actor.serial)
+        unit, settings = unit_of(actor.serial), Settings.current()
         assignment = unit.open_assignment if unit else None
         lookouts = posted() if may_read(actor, unit) else []
         return {
             "type": "field",
             "seq": journal.head()[0],
-            "settings": Settings.current().live_state(),
+            "settings": settings.live_state(),
+            "may_take_calls": settings.officers_take_calls,
             "unit": unit.live_state() if unit else None,
             "event": event_in_full(actor, assignment.event, with_lists=False)
             if assignment

@@ -1,4 +1,4 @@
-"""The command that only a car's terminal sends."""
+"""The commands that only a car's terminal sends."""
 
 from dataclasses import dataclass
 
@@ -14,6 +14,16 @@ from dispatch.language.grammar import (
 class SeenChanges(Command):
     unit: str
     latest: int
+
+
+@dataclass(frozen=True)
+class TakeCall(Command):
+    number: str
+
+
+@verb("TK.event", "take a waiting call", ("officer",), label="Take the call", sets_status=True)
+def _take_call(fields: Fields) -> Command:
+    return TakeCall(fields.event())
 
 
 @verb(

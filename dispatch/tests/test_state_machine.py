@@ -57,6 +57,9 @@ def test_random_commands_hold_the_rules(room):
     for name in COMPANIES:
         room.do("CD", f"LR.{name}.F.8{name}")
     room.hire("F", "801", "dispatcher", dept="F")
+    room.set(officers_take_calls=True)
+    for name in unit:
+        room.hire(name, f"8{name}", "officer")
     boss = room.hire("boss", "1", "manager")
     done = Counter()
 
@@ -166,6 +169,12 @@ def test_random_commands_hold_the_rules(room):
         def hold(self, who, name):
             waiting = [n for n, e in self.boards[0].rows["event"].items() if e["state"] == "queued"]
             self.send(who, f"H.{min(waiting, default='')}.{name}")
+
+        @rule(name=unit, index=pick)
+        def take_from_the_car(self, name, index):
+            if answer := self.send(name, f"TK.{self.event(index)}"):
+                assert answer["event"]["units"] == [name]
+                assert Event.objects.get(pk=self.event(index)).is_fire == (name in COMPANIES)
 
         @rule()
         def hot_list(self):

@@ -42,6 +42,11 @@ def press(page, name):
     page.get_by_role("button", name=name, exact=True).click()
 
 
+def press_other(page, name):
+    press(page, "Other")
+    press(page, name)
+
+
 def test_an_armed_robbery_from_the_call_to_the_last_clear(seat, writer, dispatcher, car):
     cars = {name: car(name) for name in CREWS}
     monitor = seat("manager", path="/monitor").page
@@ -49,7 +54,7 @@ def test_an_armed_robbery_from_the_call_to_the_last_clear(seat, writer, dispatch
     def shows(status, *names):
         for name in names:
             expect(
-                monitor.locator(f".column[data-status={status}] [data-unit='{name}']")
+                monitor.locator(f".column [data-unit='{name}'][data-status={status}]")
             ).to_be_visible()
 
     writer.fill_call("TWO MEN, ONE WITH A HANDGUN", kind="ROBB*")
@@ -81,17 +86,21 @@ def test_an_armed_robbery_from_the_call_to_the_last_clear(seat, writer, dispatch
     press(stopping, "Send")
     expect(stopping.locator("#inbox")).to_contain_text("4ABC123")
     expect(dispatcher.remarks.last).to_contain_text("4ABC123")
-    press(stopping, "To station")
+    press_other(stopping, "To station")
     shows("to_station", "7A3")
     press(cars["7A1"], "Investigating")
     shows("investigating", "7A1")
 
-    press(stopping, "Clear with a code")
-    stopping.get_by_label("What it was").select_option("031")
+    press(stopping, "Clear…")
+    expect(stopping.locator(".codes label").first).to_contain_text("Robbery")
+    stopping.get_by_label("Search the codes").fill("armed rob")
+    stopping.get_by_role("radio").check()
+    expect(stopping.locator(".preview")).to_have_text("C.7A3.031")
     stopping.get_by_label("Disposition").select_option("A")
     press(stopping, "Clear")
     expect(stopping.locator("#outbox")).to_contain_text("CASE")
     for name in ("7A1", "7A2"):
+        press(cars[name], "Clear…")
         press(cars[name], "Clear as backup")
     shows("available", *CREWS)
     expect(monitor.locator("#critical li")).to_have_count(0)
@@ -175,7 +184,7 @@ def test_news_comes_into_sight_after_typing_and_past_unread_messages(dispatcher,
     dispatcher.api(f"D.{dispatcher.route()}.7A1")
     expect(page.get_by_role("heading", name="12345 BEACH BLVD")).to_be_in_viewport(ratio=0.9)
 
-    press(page, "Clear as backup")
+    press_other(page, "Clear as backup")
     expect(page.locator("#outbox")).to_contain_text("REFUSED Clear")
     press(page, "En route")
     expect(page.locator("#outbox")).not_to_contain_text("REFUSED")
@@ -231,3 +240,49 @@ def test_a_car_that_is_called_off_is_told_through_a_reload_until_it_taps(dispatc
     expect(told).to_contain_text(f"CANCELLED: YOU ARE OFF {number[-4:]}")
     told.click(delay=800)
     expect(told).to_have_count(0)
+
+
+def test_a_car_takes_a_waiting_call_drives_to_it_by_the_map_and_transports(dispatcher, car):
+    page, number = car("7A1"), dispatcher.route(RE="NOT FOR THE LIST")
+    expect(page.locator("#waiting")).to_contain_text("12345 BEACH BLVD")
+    assert "NOT FOR THE LIST" not in page.content()
+    page.get_by_role("button", name="Waiting").click()
+    press(page, "Take")
+    press(page, "Take it")
+    expect(page.get_by_text("NOT FOR THE LIST")).to_be_in_viewport()
+    expect(page.locator("#statuses button")).to_have_text(
+        ["En route", "Staged", "At scene", "Other"]
+    )
+    head = page.locator("#statuses").bounding_box()
+    place = dispatcher.stored("event")[0]["location"]
+    link = page.get_by_role("link", name="Navigate")
+    expect(link).to_have_attribute("href", f"geo:0,0?q={place['lat']},{place['lon']}")
+
+    dispatcher.post("positions", {"unit": "7A1", "lat": place["lat"] + 0.01, "lon": place["lon"]})
+    press(page, "Map")
+    expect(page.locator("#way")).to_contain_text(" MIN")
+    dispatcher.api("UP", event=number, form={"RE": "HE HAS A KNIFE", "WPN": "KNIFE"})
+    dispatcher.api(f"CH.{number}.TAC 2")
+    for part, text in [("glance", "HE HAS A KNIFE"), ("changes", "WEAPON"), ("channel", "TAC 2")]:
+        expect(page.locator(f"#{part}")).to_contain_text(text)
+        expect(page.locator(f"#{part}")).to_be_in_viewport(ratio=0.99)
+    expect(page.locator("#map")).to_be_visible()
+
+    page.locator("#glance").click()
+    press(page, "At scene")
+    press(page, "Transport")
+    page.get_by_label("To", exact=True).fill("602 MAIN")
+    page.get_by_label("Odometer").fill("41230.5")
+    press(page, "Start")
+    expect(page.locator(".destination")).to_have_text("Transporting to 602 MAIN ST")
+    assert page.locator("#statuses").bounding_box() == head
+    press(page, "At destination")
+    page.get_by_label("Odometer").fill("41233")
+    press(page, "Arrived")
+    press(page, "Timeline")
+    expect(page.locator(".remarks")).to_contain_text("2.5 MILES")
+    press(page, "Remarks")
+    expect(page.locator(".remarks li")).to_have_count(2)
+    dispatcher.api("C.7A1.052K")
+    page.get_by_text("Your recent calls").click()
+    expect(page.locator("#recent li").first).to_contain_text(number)

@@ -36,6 +36,7 @@ class Command(BaseCommand):
                         " Give the demo a folder of its own with CADWEB_DATA."
                     )
                 agency.demo, agency.name = True, "Demo City (fictional)"
+                agency.officers_take_calls = True
                 agency.min_number_digits, agency.max_number_digits = 3, 5
                 agency.save()
         # The staff go in last and at once, so a load that was cut short is done again.

@@ -8,6 +8,7 @@ import { unverifiedMark } from "../board/rows.js";
 import { flagNames, placeOf, premiseOf, shortNumber, typeOf } from "../board/words.js";
 import { drawLists } from "../form/premise.js";
 import { local } from "../link/clock.js";
+import { goal, navigationLink } from "./goal.js";
 import { send } from "./outbox.js";
 import { unread, view } from "./view.js";
 
@@ -16,7 +17,7 @@ export function drawAssignment() {
   const root = find("#assignment");
   root.dataset.precedence = String(event?.precedence ?? "");
   const idle = unit ? "No assignment." : "You are in no unit. Ask the dispatcher to log you on.";
-  redraw(find(".call", root), [event, known, idle], () =>
+  redraw(find(".call", root), [event, known, idle, goal(), unit?.location], () =>
     event ? heading(event) : [known && el("p", "idle", idle)],
   );
   drawLists(find(".lists", root), event);
@@ -27,17 +28,11 @@ export function drawAssignment() {
       el("dd", hazard ? "hazard" : "", event?.form[field]),
     ]),
   );
-  const remarks = event?.remarks.toReversed() ?? [];
-  redraw(find(".remarks", root), remarks, () =>
-    remarks.map(({ at, position, author, text }) =>
-      el("li", {}, el("small", {}, `${local(at).minutes} ${position || author} `), text),
-    ),
-  );
 }
 
 /** @param {EventDetail} event */
 function heading(event) {
-  const { location, precedence, units, case_number } = event;
+  const { location, precedence, units, case_number, channel } = event;
   const crossing = location?.cross_streets?.join(" and ");
   const flags = flagNames(location?.flags ?? "");
   const others = units.filter((id) => id !== view.unit?.id).join(" ");
@@ -45,23 +40,46 @@ function heading(event) {
     crossing && `Near ${crossing}`,
     location?.geo,
     others && `With ${others}`,
+    channel && `Channel ${channel}`.replaceAll(" ", "\u00a0"),
     case_number && `CASE ${case_number}`,
   ];
-  const unchecked = event.kind !== "admin" && !location?.lists_searched;
+  const place = goal();
+  const elsewhere = place && place.text !== placeOf(event);
+  const own = view.unit?.location?.text;
+  const address = [unverifiedMark(event), " ", placeOf(event)];
   return [
     el(
       "p",
       "what",
       el("b", {}, `${shortNumber(event.number)} PREC ${precedence}`),
       el("span", event.hazard ? "hazard" : "", `${typeOf(event)} ${event.type_name}`),
+      navigationLink(place),
     ),
-    el("h2", {}, unverifiedMark(event), " ", placeOf(event)),
+    place?.why && destination(place, Boolean(elsewhere && view.unit?.destination?.backing)),
+    !place?.why && el("h2", {}, ...address),
+    elsewhere && el("p", {}, el("span", "muted", "The call is at "), ...address),
     premiseOf(location) && el("p", {}, premiseOf(location)),
     el("p", "muted", facts.filter(Boolean).join(" · ")),
     flags && el("p", {}, el("span", "mark danger", flags)),
-    unchecked && el("p", {}, el("span", "mark warn", "HAZARDS NOT CHECKED")),
+    event.kind !== "admin" && !location?.lists_searched && uncheckedMark(),
+    own && ![placeOf(event), place?.text].includes(own) && el("p", "own", `You are at ${own}`),
   ];
 }
+
+const uncheckedMark = () => el("p", {}, el("span", "mark warn", "HAZARDS NOT CHECKED"));
+
+/**
+ * @param {import("./goal.js").Goal} place
+ * @param {boolean} unchecked the lists were searched for the call's address, and not for this one
+ */
+const destination = ({ why, text, verified }, unchecked) =>
+  el(
+    "div",
+    "destination",
+    el("b", {}, why),
+    el("h2", {}, !verified && el("span", "mark warn", "UNV"), " ", text),
+    unchecked && uncheckedMark(),
+  );
 
 export function drawMessages() {
   const fresh = unread();

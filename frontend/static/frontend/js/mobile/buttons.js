@@ -1,16 +1,17 @@
 /**
  * The status head, and the rest of what an officer can send.
- * @import {EventDetail, Unit} from "../base/types.js"
+ * @import {EventDetail} from "../base/types.js"
  */
 import { button, find, redraw } from "../base/dom.js";
 import { ask, byName } from "../base/popup.js";
 import { refresh } from "../base/screen.js";
-import { OFF_EVENT, ON_EVENT, statusWords } from "../board/words.js";
 import { CHECKS } from "../console/inquiries.js";
 import { askMessage } from "../console/messages.js";
-import { askAdmin, askClear, askPlace } from "../console/unitmenu.js";
+import { askAdmin, askPlace } from "../console/unitmenu.js";
 import { reference } from "../link/api.js";
+import { likelyCodes } from "./clearing.js";
 import { send } from "./outbox.js";
+import { statusHead } from "./statushead.js";
 import { view } from "./view.js";
 
 const car = { press: (/** @type {string} */ command) => send(command) };
@@ -23,38 +24,19 @@ let changedAt = Number.NEGATIVE_INFINITY;
 
 export function drawButtons() {
   const { unit, event } = view;
-  const present = unit ? (event?.number ?? "") : undefined;
+  if (event) likelyCodes(event);
+  const present = unit ? `${event?.number} ${unit.status}` : undefined;
   if (job !== undefined && job !== present) {
     changedAt = performance.now();
     setTimeout(refresh, REACTION_MS + 20);
   }
   job = present;
-  const facts = [unit?.id, unit?.status, event?.number, event?.beat, reference.commands.length];
-  redraw(find("#statuses"), facts, () => (unit ? statusHead(unit, event) : []));
+  const facts = [unit?.id, unit?.status, event?.number, reference.commands.length];
+  redraw(find("#statuses"), [facts, event?.beat, event?.type, event?.mir], () => (unit ? statusHead(unit, event) : []));
   redraw(find("#more"), facts, () => (unit ? others(unit.id, event) : []));
   for (const one of document.querySelectorAll(":is(#statuses, #more) button")) {
     one.toggleAttribute("disabled", performance.now() - changedAt < REACTION_MS);
   }
-}
-
-/**
- * @param {Unit} unit
- * @param {EventDetail | null} event
- */
-function statusHead({ id, status: present }, event) {
-  const downtime = event?.kind === "admin" && event.type !== "990";
-  if (downtime) return [button("primary", () => send(`C.${id}`), "Clear: back in service")];
-  // The event may change while the dialog is open.
-  const clear = (/** @type {string} */ command) => send(command, undefined, event?.number);
-  return [
-    ...(event ? ON_EVENT : OFF_EVENT).map((status) => {
-      const { letter, name } = statusWords(status);
-      const attributes = { "data-status": status, "aria-pressed": String(status === present) };
-      return button(attributes, () => send(`${letter}.${id}`), name);
-    }),
-    event && button("", () => askClear({ press: clear }, id, event), "Clear with a code"),
-    event && button("", () => send(`C.${id}.X`), "Clear as backup"),
-  ];
 }
 
 /**

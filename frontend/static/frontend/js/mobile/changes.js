@@ -2,10 +2,16 @@
 import { button, el, find, redraw } from "../base/dom.js";
 import { local } from "../link/clock.js";
 import { send } from "./outbox.js";
+import { show } from "./tabs.js";
 import { unread, view } from "./view.js";
 
 /** A change that comes just before a thumb lands has not been read. */
 const READING_MS = 700;
+
+function readHit() {
+  show("job");
+  find("#inbox").scrollIntoView();
+}
 
 export function drawChanges() {
   const { changes, unit } = view;
@@ -20,9 +26,9 @@ export function drawChanges() {
       ...hits.map(({ hit }) =>
         button(
           "hit",
-          () => find("#inbox").scrollIntoView(),
+          readHit,
           el("b", {}, hit),
-          el("small", {}, "Its text is below. Press Read when you have it."),
+          el("small", {}, "Tap here for its text, and then press Read."),
         ),
       ),
       lines.length > 0 &&

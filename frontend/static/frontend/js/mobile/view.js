@@ -7,7 +7,10 @@ import { play } from "../console/sound.js";
 import { setZone } from "../link/clock.js";
 import { listen } from "../link/socket.js";
 
-/** @type {Pick<FieldView, "unit" | "event" | "changes" | "messages"> & {known: boolean, demo: boolean}} */
+/**
+ * @type {Pick<FieldView, "unit" | "event" | "changes" | "messages" | "lookouts" | "may_take_calls">
+ *   & {known: boolean, demo: boolean, around: Api.Around | null}}
+ */
 export const view = {
   known: false,
   demo: false,
@@ -15,6 +18,9 @@ export const view = {
   event: null,
   changes: [],
   messages: [],
+  lookouts: [],
+  may_take_calls: false,
+  around: null,
 };
 
 export const unread = () =>
@@ -43,22 +49,31 @@ function mostPressing(fresh) {
   return has("message") || (has("hit") && unread().length) ? "message" : "call";
 }
 
-/** @param {(kind: ReturnType<typeof mostPressing>) => void} onNews */
-export function follow(onNews) {
+/**
+ * @param {(kind: ReturnType<typeof mostPressing>, anotherJob: boolean) => void} onNews
+ * @param {() => void} onLookout
+ */
+export function follow(onNews, onLookout) {
   listen(
-    () => "field",
+    () => "field?around=1",
     (frame) => {
+      if (frame.type === "around") view.around = frame;
       if (frame.type !== "field") return true;
       const { settings, unit, event, changes, messages } = /** @type {FieldView} */ (frame);
+      const { lookouts, may_take_calls } = /** @type {FieldView} */ (frame);
+      const posted = view.known && lookouts.some(({ id }) => !view.lookouts.some((one) => one.id === id));
+      const anotherJob = Boolean(event) && event?.number !== view.event?.number;
       const before = new Set(news());
       Object.assign(view, { known: true, demo: settings.demo, unit, event, changes, messages });
+      Object.assign(view, { lookouts, may_take_calls });
       setZone(settings.time_zone);
       const fresh = news().filter((item) => !before.has(item));
       if (fresh.length) {
-        onNews(mostPressing(fresh));
+        onNews(mostPressing(fresh), anotherJob);
         play(fresh.some((item) => String(item).startsWith("hit")) ? "hit" : "critical");
         if (navigator.userActivation?.hasBeenActive) navigator.vibrate?.(400);
-      }
+      } else if (posted) play("alert");
+      if (posted) onLookout();
       return true;
     },
   );

@@ -14,7 +14,11 @@ import { keepSendingFixes } from "../mobile/avl.js";
 import { drawButtons } from "../mobile/buttons.js";
 import { drawChanges } from "../mobile/changes.js";
 import { keepCall } from "../mobile/copy.js";
+import { drawLookouts, drawRecent, drawUnits, drawWaiting } from "../mobile/lists.js";
 import { drawOutbox, send, submit } from "../mobile/outbox.js";
+import { drawMap } from "../mobile/route.js";
+import { drawStory } from "../mobile/story.js";
+import { drawTabs, markUnseen, show } from "../mobile/tabs.js";
 import { follow, unread, view } from "../mobile/view.js";
 
 const text = /** @type {HTMLTextAreaElement} */ (find("#compose textarea"));
@@ -73,6 +77,7 @@ document.addEventListener("click", ({ target, clientX: x, clientY: y }) => {
 function drawHead() {
   const { unit, event, known } = view;
   setText(find("#unit"), unit?.id ?? (known ? "No unit" : "…"));
+  setText(find("#channel"), unit?.channel || event?.channel || "");
   const status = find("#status");
   status.dataset.status = unit?.status ?? "";
   const mail = unread().length;
@@ -98,18 +103,27 @@ stayAwake();
 for (const draw of [drawHead, drawOutbox, drawAssignment, drawMessages, drawButtons, drawLink]) {
   onRefresh(draw);
 }
-onRefresh(drawChanges);
+for (const draw of [drawChanges, drawStory, drawTabs, drawMap]) onRefresh(draw);
+for (const draw of [drawWaiting, drawUnits, drawLookouts, drawRecent]) onRefresh(draw);
+find("#recent").addEventListener("toggle", refresh);
 onRefresh(() => reportDelivery(unread()));
 /** The news to scroll to, once it has been drawn. @type {HTMLElement | null} */
 let newest = null;
 onRefresh(() => {
+  if (find("#job").hidden) return;
   newest?.scrollIntoView();
   newest = null;
 });
-follow((kind) => {
-  const typing = document.activeElement === text && text.value;
-  if (kind === "sent" || !typing) newest = find(kind === "message" ? "#inbox" : "#assignment");
-});
+follow(
+  (kind, anotherJob) => {
+    const typing = document.activeElement === text && text.value;
+    if (kind === "sent" || !typing) newest = find(kind === "message" ? "#inbox" : "#assignment");
+    // Other news must not take the map from an officer who is driving by it.
+    if (anotherJob) show("job");
+    else markUnseen("job");
+  },
+  () => markUnseen("lookouts"),
+);
 keepSendingFixes();
 keepCall();
 
