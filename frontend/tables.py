@@ -33,6 +33,7 @@ def for_browser() -> Json:
             for name, one in VERBS.items()
         },
         "caller_fields": CALLER_FIELDS,
+        "field_names": {name: row.full_name for name, row in FORM_FIELDS.items()},
         "car_fields": [
             {"field": name, "label": on.label or FORM_FIELDS[name].full_name, "hazard": on.hazard}
             for name, on in ON_CAR.items()

@@ -8,6 +8,7 @@ urlpatterns = [
     path("service-worker.js", offline.service_worker),
     path("calls", views.calls, name="calls"),
     path("dispatch", views.dispatch, name="dispatch"),
+    path("boards", views.boards, name="boards"),
     path("monitor", views.monitor, name="monitor"),
     path("mobile", views.mobile, name="mobile"),
     path("supervisor", views.supervisor, name="supervisor"),

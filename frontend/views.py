@@ -42,6 +42,11 @@ def dispatch(request: HttpRequest) -> HttpResponse:
     )
 
 
+@page("dispatch")
+def boards(request: HttpRequest) -> HttpResponse:
+    return live(request, "frontend/boards.html")
+
+
 @page("monitor")
 def monitor(request: HttpRequest) -> HttpResponse:
     return live(request, "frontend/monitor.html", columns=tables.monitor_columns())

@@ -28,6 +28,7 @@ CUT = """(nodes) => nodes.filter((node) => {
 CROWD = """() => {
   const spacer = (height) => {
     const node = document.createElement("div");
+    node.className = "spacer";
     node.style.cssText = `flex: none; height: ${height}rem`;
     return node;
   };
@@ -50,10 +51,14 @@ def test_the_newest_remarks_keep_five_lines_and_the_rest_is_counted(writer, disp
         number = writer.route(LOC=FLAGGED, SUSP=LONG, VEH=LONG, RE=LONG)
     for remark in (*[LONG] * 4, "ONE", "TWO", "THREE", "FOUR", "HE HAS A KNIFE"):
         assert writer.api("UP", event=number, form={"RE": remark})["ok"]
-    assert dispatcher.api("EM.2B4")["ok"]
+    for command in (f"D.{number}.2B3", *["E.2B3", "A.2B3"] * 12, "EM.2B4"):
+        assert dispatcher.api(command)["ok"]
     try:
-        for console in (dispatcher, writer):
+        # The dispatcher's pane is alone at first, and then shares the screen with the other.
+        for console, keys in ((dispatcher, []), (dispatcher, ["<F9>"]), (writer, [])):
+            console.keys(*keys)
             console.send(f"EN.{number}")
+            expect(console.pane.locator(".remarks li").last).to_contain_text("2B3")
             pane = console.pane
             expect(pane.locator(".duplicate")).to_have_count(2)
             if console is dispatcher:
@@ -65,13 +70,14 @@ def test_the_newest_remarks_keep_five_lines_and_the_rest_is_counted(writer, disp
                 assert console.remarks.evaluate_all(LINES_IN_SIGHT) >= 5
                 assert console.remarks.last.evaluate_all(LINES_IN_SIGHT) == 1
                 for parts, noun in {
-                    ".remarks li:not(.in-full)": "remark",
+                    ".remarks [data-kind=remark]": "remark",
                     ".in-full": "long field",
                     ".duplicate": "duplicate",
                     ".lists li": "flag",
                 }.items():
                     said = re.search(rf"(\d+) {noun}", pane.locator(".cut").inner_text())
                     assert int(said[1] if said else 0) == pane.locator(parts).evaluate_all(CUT)
+            console.page.evaluate("document.querySelectorAll('.spacer').forEach((n) => n.remove())")
             console.keys("<Alt+o>")
             expect(pane.locator("pre")).to_contain_text(f"SUSP {LONG.strip()}")
     finally:

@@ -33,9 +33,9 @@ def test_typing_and_function_keys_pass_through_every_menu_and_dialog(dispatcher)
     page.evaluate("() => { window.print = () => {}; }")
     sent, dialog = sent_by(dispatcher), page.locator("dialog[open]")
 
-    def press(opener, item=None):
+    def press(opener, *items):
         opener.dispatch_event("click")
-        if item is not None:
+        for item in items:
             dialog.get_by_role("menuitem").nth(item).dispatch_event("click")
 
     menus = [
@@ -46,11 +46,15 @@ def test_typing_and_function_keys_pass_through_every_menu_and_dialog(dispatcher)
         page.locator("#look-up"),
     ]
     others = ["#unit-log-on", "#watch-log-on", "[data-active] .discard", "#keys [title*=print]"]
-    ways = [(opener, None) for opener in (*menus, *map(page.locator, others))]
-    for opener in menus:
-        press(opener)
+    ways = [(opener,) for opener in (*menus, *map(page.locator, others))]
+    paths = [(opener,) for opener in menus]
+    for path in paths:
+        press(*path)
         labels = dialog.get_by_role("menuitem").all_inner_texts()
-        ways += [(opener, at) for at, label in enumerate(labels) if "…" in label]
+        ways += [(*path, at) for at, label in enumerate(labels) if "…" in label]
+        # One unit's further menus stand for the other's.
+        if path == (menus[1],):
+            paths += [(*path, at) for at, label in enumerate(labels) if "▸" in label]
         dispatcher.keys("<Enter>", "<Escape>")
     assert len(ways) > 25
     assert not sent

@@ -8,7 +8,7 @@ def test_two_people_work_a_call_by_keyboard_alone(writer, dispatcher):
     expect(writer.pane.locator(".verdict")).to_contain_text("ADDR. VERIFIED")
     expect(writer.pane.locator(".facts")).to_contain_text("12345 BEACH BLVD")
     number = re.search(r"ROUTED (\d{4}) TO N", writer.send("R.2.N"))[1]
-    expect(writer.field("LOC")).to_have_value("")
+    expect(writer.pane.locator(".heading h2")).to_contain_text(number)
 
     expect(dispatcher.row(number)).to_contain_text("Q/2")
     expect(dispatcher.page.locator("#queue")).to_have_text("QUEUE 1")
@@ -17,6 +17,7 @@ def test_two_people_work_a_call_by_keyboard_alone(writer, dispatcher):
     assert dispatcher.send("d..2b3.2b4") == "DISP: 2B3 2B4"
     dispatcher.send("A.2B3")
     expect(dispatcher.unit("2B3")).to_contain_text("At scene")
+    expect(writer.pane.locator(".assigned")).to_contain_text("2B3 At scene")
     dispatcher.send("C.2B4.X")
     expect(dispatcher.pane.locator(".assigned")).to_contain_text("// 2B4")
     dispatcher.keys("C.2B3.052C")

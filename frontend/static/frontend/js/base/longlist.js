@@ -50,6 +50,12 @@ export class LongList extends LiveList {
     this.root.scrollTop = this.#items.indexOf(item) * rowHeight();
   }
 
+  /** Scroll only if it is out of sight. @param {Item} item */
+  reveal(item) {
+    const at = this.#items.indexOf(item);
+    if (at < this.#whole[0] || at >= this.#whole[1]) this.scrollTo(item);
+  }
+
   /**
    * @override
    * @param {Map<string, Item>} listed

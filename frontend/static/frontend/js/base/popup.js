@@ -9,6 +9,7 @@ import { button, el, setText } from "./dom.js";
  * @type {Map<HTMLDialogElement, () => string>}
  */
 const open = new Map();
+let anchoredAt = new DOMRect();
 
 /** Whether a dialog is open that must keep every key, as the one for signing in must. */
 export const isBarred = () =>
@@ -75,11 +76,24 @@ export function openMenu(anchor, title, items) {
     const at = buttons.findIndex((one) => one === document.activeElement);
     buttons.at(at < 0 ? Math.min(step, 0) : (at + step) % buttons.length)?.focus();
   });
-  const { left, top, bottom } = anchor.getBoundingClientRect();
+  // A row may have been redrawn since the menu before this one was opened on it.
+  if (anchor.isConnected) anchoredAt = anchor.getBoundingClientRect();
+  const { left, top, bottom } = anchoredAt;
   const fitsBelow = bottom + menu.offsetHeight + 8 < innerHeight;
   menu.style.left = `${Math.max(4, Math.min(left, innerWidth - menu.offsetWidth - 8))}px`;
   menu.style.top = `${fitsBelow ? bottom + 2 : Math.max(4, top - menu.offsetHeight - 2)}px`;
 }
+
+/**
+ * An item that opens a further menu in this one's place.
+ * @param {Parameters<typeof openMenu>[0]} anchor
+ * @param {string} label
+ * @param {string} title
+ * @param {Parameters<typeof openMenu>[2]} items
+ * @returns {MenuItem | false}
+ */
+export const submenu = (anchor, label, title, items) =>
+  items.some(Boolean) && { label, command: "▸", act: () => openMenu(anchor, title, items) };
 
 /**
  * @typedef {object} Question

@@ -8,6 +8,7 @@
  * @property {Record<string, {label: string, of_event: boolean,
  *   sets_status: boolean} | undefined>} verbs
  * @property {string[]} caller_fields
+ * @property {Record<string, string>} field_names
  * @property {{field: string, label: string, hazard: boolean}[]} car_fields
  */
 import { find } from "./dom.js";

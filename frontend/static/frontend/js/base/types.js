@@ -43,7 +43,7 @@
  * @property {boolean} [handled]
  *
  * @typedef {{location: Place, area: string, duplicates: string[], prior: number,
- *   earlier: Earlier[]}} Check
+ *   earlier: Earlier[], phone_prior?: number, phone_earlier?: (Earlier & {place: string})[]}} Check
  *
  * @typedef {object} Verb a copy kept by an earlier version lacks the last three
  * @property {string} verb

@@ -5,7 +5,7 @@
 import { unchanged } from "../base/dom.js";
 import { me } from "../base/page.js";
 import { board, derived } from "../link/store.js";
-import { hasUnreadHit, hitTexts, placeOf, shortNumber, typeOf } from "./words.js";
+import { boardType, hasUnreadHit, hitTexts, placeOf, shortNumber } from "./words.js";
 
 export const naturally = new Intl.Collator("en", { numeric: true }).compare;
 
@@ -23,6 +23,11 @@ export function ownAreas() {
 /** @param {EventRow} event */
 export const mayEdit = (event) =>
   event.state !== "closed" && (me.role === "supervisor" || ownAreas().has(event.area));
+
+/** Any telephone position may add to an open call's form. @param {EventRow} event */
+export const mayAmend = (event) =>
+  mayEdit(event) ||
+  (event.state !== "closed" && event.kind !== "admin" && heldAreas().some(({ kind }) => kind === "phone"));
 
 const openAssignments = derived(() =>
   [...board.assignments.values()].filter((row) => !row.ended_at).sort((a, b) => a.id - b.id),
@@ -93,17 +98,28 @@ export const allUnits = derived(() => {
     return summaryOf(unit, [event], () => ({
       ...unit,
       event: event?.number ?? null,
-      type: event ? typeOf(event) : "",
+      type: event ? boardType(event) : "",
       place: event ? placeOf(event) : "",
     }));
   });
 });
 
-/** The chief has no cars of its own, and so sees everyone's. */
+/** One's own units, and others' that are on one's own events. The chief has none, and sees all. */
 export const summaryUnits = derived(() => {
   const own = ownAreas();
   const chief = heldAreas().some((area) => area.kind === "chief");
-  return allUnits().filter((unit) => chief || own.has(unit.area));
+  const onOwnEvent = (/** @type {SummaryUnit} */ { event }) => own.has(board.events.get(event ?? "")?.area ?? "");
+  return allUnits().filter((unit) => chief || own.has(unit.area) || onOwnEvent(unit));
+});
+
+/** The four digits of the events that are held for each unit. */
+export const holds = derived(() => {
+  /** @type {Record<string, string | undefined>} */
+  const held = {};
+  for (const { held_for: unit, number } of allEvents()) {
+    if (unit) held[unit] = [held[unit], shortNumber(number)].filter(Boolean).join(" ");
+  }
+  return held;
 });
 
 /**

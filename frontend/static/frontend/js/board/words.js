@@ -25,6 +25,13 @@ export const unitName = (unit) => (unit.officers.length > 1 ? `${unit.id}*` : un
 export const typeOf = (event) => event.type + (event.hazard ? "*" : "");
 
 /**
+ * The type as a board shows it. Nobody need know the administrative codes by heart.
+ * @param {EventRow} event
+ */
+export const boardType = (event) =>
+  event.kind === "admin" && event.type_name ? typeOf({ ...event, type: event.type_name.toUpperCase() }) : typeOf(event);
+
+/**
  * An administrative event's place, such as a courtroom, is not expected to be in the geofile.
  * @param {EventRow} event
  */

@@ -11,11 +11,11 @@ const KINDS = [
   [".lists", "li", "flag"],
   [".advice", ".clash", "changed field"],
   [".advice", ".duplicate", "duplicate"],
-  [".remarks", "li:not(.in-full)", "remark"],
-  [".remarks", ".in-full", "long field"],
+  [".remarks", "[data-kind=remark]", "remark"],
+  [".long", ".in-full", "long field"],
   [".advice", ".suggestions button", "suggestion"],
   [".advice", ".earlier-events button", "old call"],
-  [".mask", ":scope > .field > input:not(:placeholder-shown)", "field"],
+  [".details", ".field:not([data-folded]) > input:not(:placeholder-shown)", "field"],
 ];
 
 /** @param {Pane} pane */
@@ -56,7 +56,8 @@ export function showInFull(pane) {
     const lines = [...box.querySelectorAll(parts)].map(words);
     return name === "remark" ? lines.reverse() : name === "long field" ? [] : lines;
   });
-  const lines = [pane.line.said, ...groups].filter((group) => group.length);
+  const entries = pane.draft ? pane.root.querySelectorAll(".remarks li:not([data-kind=remark])") : [];
+  const lines = [pane.line.said, ...groups, [...entries].map(words).reverse()].filter((group) => group.length);
   if (lines.length) pane.list(lines.flatMap((group) => [...group, ""]));
   pane.line.input.focus();
 }

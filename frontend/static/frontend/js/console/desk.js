@@ -8,12 +8,14 @@ import { find } from "../base/dom.js";
 import { commandsUnits } from "../base/page.js";
 import { onRefresh, refresh } from "../base/screen.js";
 import { drawEmergencies, drawHits } from "../board/emergency.js";
-import { ownAreas, unreadMessages } from "../board/select.js";
+import { displayCommand, ownAreas, unreadMessages } from "../board/select.js";
 import { announce, drawStatus } from "../board/status.js";
 import { unsettled } from "../command/sender.js";
 import { takeOver } from "../command/shelf.js";
 import { Draft } from "../form/draft.js";
+import { toggleRemarksOnly } from "../form/story.js";
 import { reportDelivery } from "../link/delivery.js";
+import { shareSelection } from "../link/selection.js";
 import { connect } from "../link/socket.js";
 import { takeLocations } from "../map/handover.js";
 import { keepBoard } from "../offline/sheet.js";
@@ -26,11 +28,13 @@ import { operatorHeader } from "./header.js";
 import { inquiryMenu } from "./inquiries.js";
 import { bindKeys } from "./keys.js";
 import { askMessage } from "./messages.js";
+import { keepMiniMaps } from "./minimap.js";
 import { lookoutCount } from "./notices.js";
 import { Pane, panes } from "./pane.js";
 import { paneView } from "./paneview.js";
 import { questionsPanel } from "./questions.js";
 import { acceptRecommendation, explainRecommendation } from "./recommend.js";
+import { newCall, sameCall } from "./samecall.js";
 import { play } from "./sound.js";
 import { drawTray, drop, resume, sendAgain } from "./tray.js";
 
@@ -42,8 +46,18 @@ let activeIndex = 0;
 /** The pane that keys and clicks on the summaries act in. */
 export const active = () => panes[activeIndex];
 
+/** @type {import("./summaries.js").Chooser} */
+export const chooser = {
+  shown: () => active().draft?.event?.number,
+  display: (number) => active().press(displayCommand(number)),
+};
+
+/** The panes that F9 left with nothing to work on. @type {Set<Pane>} */
+const resting = new Set();
+
 /** @param {Pane} pane */
 export function activate(pane) {
+  resting.delete(pane);
   activeIndex = panes.indexOf(pane);
   for (const one of panes) one.root.toggleAttribute("data-active", one === pane);
   refresh();
@@ -57,7 +71,7 @@ export function activate(pane) {
  */
 export function openDesk({ radio, switchLabel, enter }) {
   for (const root of document.querySelectorAll("section.pane")) {
-    const pane = new Pane(/** @type {HTMLElement} */ (root));
+    const pane = new Pane(/** @type {HTMLElement} */ (root), !radio);
     for (const sign of ["focusin", "pointerdown"])
       root.addEventListener(sign, () => activate(pane));
     root.addEventListener("click", () => {
@@ -72,6 +86,7 @@ export function openDesk({ radio, switchLabel, enter }) {
   activate(panes[0]);
 
   const switchPane = () => {
+    if (isSpent(active())) resting.add(active());
     activate(panes[(activeIndex + 1) % panes.length]);
     enter(active());
   };
@@ -92,6 +107,13 @@ export function openDesk({ radio, switchLabel, enter }) {
           alt("Y", "say why they are recommended", explainRecommendation),
         ]
       : []),
+    ...(radio
+      ? [alt("Z", "put away what the pane displays", (pane) => pane.putAway())]
+      : [
+          alt("J", "say that a changed LOC is the same call's", sameCall),
+          alt("G", "make a new call of it instead", newCall),
+        ]),
+    alt("A", "show only the remarks in the timeline, or all of it", toggleRemarksOnly),
     alt("O", "show in full what the pane has cut off", showInFull),
     alt("H", "bring back a held draft", resume),
     alt("S", "send the tray's first command again", sendAgain),
@@ -100,6 +122,8 @@ export function openDesk({ radio, switchLabel, enter }) {
   ]);
 
   takeLocations((text, how) => fillFromMap(active(), text, how));
+  if (radio) onRefresh(foldPanes);
+  onRefresh(shareSelection(selection, chooser.display));
   onRefresh(operatorHeader(active, radio));
   onRefresh(lookoutCount(active));
   onRefresh(() => drawTray(active));
@@ -121,7 +145,32 @@ export function openDesk({ radio, switchLabel, enter }) {
     },
   });
   keepBoard();
+  keepMiniMaps();
   recover();
+}
+
+/** Whether it has only a blank form or a closed event. @param {Pane} pane */
+function isSpent({ display: { draft, listing }, sender }) {
+  const open = draft?.dirty || (draft?.event && draft.event.state !== "closed");
+  return !listing && !open && !sender.queue.length;
+}
+
+/** An idle pane folds to its command line. If both are idle, the first keeps the room. */
+function foldPanes() {
+  const idle = panes.filter(
+    (pane) => !(pane.display.draft || pane.display.listing) || (resting.has(pane) && isSpent(pane)),
+  );
+  // A slow answer in the other pane must not resize the form that is being typed in.
+  const typing = active().draft?.dirty && active().mask.root.contains(document.activeElement);
+  if (typing) return;
+  const roomy = idle.length === panes.length && panes[0];
+  for (const pane of panes) pane.root.toggleAttribute("data-folded", idle.includes(pane) && pane !== roomy);
+}
+
+function selection() {
+  const { draft, mask } = active();
+  const { label, lat, lon } = (draft && mask.verdict.place) ?? {};
+  return { number: draft?.event?.number ?? "", label: label ?? "", lat: lat ?? null, lon: lon ?? null };
 }
 
 /**

@@ -4,11 +4,14 @@
  * @import {Pane} from "./pane.js"
  */
 import { ask, openMenu } from "../base/popup.js";
+import { commandsUnits } from "../base/page.js";
 import { refresh } from "../base/screen.js";
-import { allAreas, allEvents, typedNumber } from "../board/select.js";
+import { allAreas, allEvents, mayAmend, mayEdit, typedNumber } from "../board/select.js";
 import { PRECEDENCES, placeOf, shortNumber, typeOf } from "../board/words.js";
 import { typeFor } from "../form/mask.js";
 import { fireItems } from "./fire.js";
+import { channelItem, holdItem, nameOf, noteItem, passItem, preEmptItem } from "./moves.js";
+import { askCode } from "./unitmenu.js";
 import { towItems } from "./tows.js";
 
 /** @param {number | undefined} present */
@@ -95,14 +98,29 @@ export function eventMenu(pane, anchor) {
     command,
     act: () => ask({ title: `${label}: ${name}`, verb: "Close it", command: () => command, run }),
   });
+  const number = typedNumber(event.number);
+  const [open, own, sent] = [event.state !== "closed", mayEdit(event), event.units.length > 0];
+  const dispatching = open && commandsUnits;
+  const clearAll = () => askCode(pane, `Clear every unit and close ${name}`, `CE.${number}`, event);
   openMenu(anchor, `Event ${name}`, [
-    ...fireItems(aimed, event),
-    ...towItems(run, event.number),
-    { label: "Change precedence…", command: "UP.n", act: changePrecedence },
-    { label: "Reroute…", command: "R.n.area", act: () => askRoute(pane, aimed) },
-    { label: "Close as duplicate…", command: "DU.number", act: closeAsDuplicate },
-    closing("Close as cancelled", "CA"),
-    closing("Close as information only", "IN"),
+    noteItem(pane, nameOf(event), open ? "Note" : "Late note"),
+    !open && commandsUnits && { label: "Reopen", command: `RO.${number}`, act: () => run(`RO.${number}`) },
+    ...(own ? fireItems(aimed, event) : []),
+    mayAmend(event) && { label: "Change precedence…", command: "UP.n", act: changePrecedence },
+    dispatching && preEmptItem(pane, event),
+    dispatching && !sent && holdItem(pane, event),
+    dispatching && channelItem(pane, nameOf(event), event.channel),
+    ...(dispatching ? towItems(run, event.number) : []),
+    dispatching && own && sent && passItem(pane, event),
+    dispatching && sent && { label: "Clear every unit and close…", command: `CE.${number}.code`, act: clearAll },
+    own && (!sent || pane.keepsCalls) && { label: "Reroute…", command: "R.n.area", act: () => askRoute(pane, aimed) },
+    ...(own && !sent
+      ? [
+          { label: "Close as duplicate…", command: "DU.number", act: closeAsDuplicate },
+          closing("Close as cancelled", "CA"),
+          closing("Close as information only", "IN"),
+        ]
+      : []),
   ]);
 }
 

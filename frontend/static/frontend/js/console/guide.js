@@ -125,7 +125,7 @@ export function writerSteps(event) {
     },
     {
       title: "It is with the dispatcher",
-      text: `Follow \`${event && typedNumber(event.number)}\` under My calls. Click it to add a remark.`,
+      text: `\`${event && typedNumber(event.number)}\` stays here, live. Add to it and press \`Ctrl+Enter\`. \`F8\` starts the next call.`,
       done: false,
     },
   ];

@@ -3,7 +3,7 @@
  * @import {Pane} from "./pane.js"
  * @import {MenuItem, Question} from "../base/popup.js"
  */
-import { ask, openMenu } from "../base/popup.js";
+import { askFields, openMenu } from "../base/popup.js";
 import { allAreas } from "../board/select.js";
 import { reference } from "../link/api.js";
 import { noticeItems } from "./notices.js";
@@ -39,6 +39,12 @@ const MASKS = [
     start: "HL.V",
     verb: "Add",
     questions: [{ label: "Plate" }, { label: "Why it is wanted" }],
+  },
+  {
+    title: "History",
+    start: "HI",
+    verb: "List",
+    questions: [{ label: "Address, telephone number or unit" }],
   },
   file("Telephone directory", "TD", "TOW"),
   file("Personnel", "PF", "SPANISH"),
@@ -95,11 +101,5 @@ export function askWatchLogOn(pane) {
  * @param {Mask} mask
  */
 function fill(pane, { title, start, verb = "Check", questions }) {
-  ask({
-    title,
-    verb,
-    questions,
-    command: (answers) => [start, ...answers].join("."),
-    run: (command) => pane.press(command),
-  });
+  askFields(pane, title, verb, start, questions);
 }

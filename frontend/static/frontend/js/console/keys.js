@@ -16,7 +16,7 @@ let bound = [];
 export function keyHelp() {
   const rows = [
     ["Esc", "go to the command line; from there, close a listing"],
-    ["PgDn, PgUp", "scroll a listing"],
+    ["PgDn, PgUp", "scroll a listing or the timeline"],
     ["Ctrl+Enter", "route a new call, or save the displayed event"],
     ["Alt+1 to Alt+5", "take a suggested location"],
     ...bound.filter(({ key }) => !key).map(({ letter, label }) => [`Alt+${letter}`, label]),
@@ -113,7 +113,7 @@ function functionKey({ key, code, altKey, ctrlKey, metaKey }, keys) {
 function actionFor(event, pane) {
   const control = event.ctrlKey || event.metaKey;
   if (event.key === "Enter" && control) {
-    return () => pane.draft && pane.press(pane.draft.event ? "UP" : "R");
+    return () => pane.submit();
   }
   if (control) return undefined;
   if (event.altKey) {
@@ -128,11 +128,15 @@ function actionFor(event, pane) {
   }
   if (event.target === pane.line.input && !event.shiftKey) {
     // Past the heading's buttons, where a remark would be typed into nothing.
-    const field = pane.draft && Object.values(pane.mask.inputs).find(({ readOnly }) => !readOnly);
+    const { inputs } = pane.mask;
+    // On a routed call a writer wants the remark, and must not be put over its address.
+    const order = pane.keepsCalls && pane.draft?.event ? [inputs.RE] : Object.values(inputs);
+    const field = pane.draft && order.find(({ readOnly }) => !readOnly);
     if (event.key === "Tab" && field) return () => field.focus();
     const pages = { PageDown: 0.9, PageUp: -0.9 }[event.key];
     const listing = pane.root.querySelector(".listing :is(pre, .rows)");
     if (pages && listing) return () => listing.scrollBy(0, pages * listing.clientHeight);
+    if (pages && pane.draft?.event) return () => pane.mask.story.page(pages);
   }
   return undefined;
 }

@@ -7,7 +7,6 @@
 import { find } from "../base/dom.js";
 import { newId } from "../base/page.js";
 import { refresh } from "../base/screen.js";
-import { displayCommand } from "../board/select.js";
 import { shortNumber } from "../board/words.js";
 import { actsOnDisplay, split, takesForm } from "../command/grammar.js";
 import { CommandLine } from "../command/line.js";
@@ -22,6 +21,7 @@ import { printCards } from "./cardbox.js";
 import { asksFirst } from "./confirm.js";
 import { keyHelp } from "./keys.js";
 import { lineFor, warningFor } from "./onview.js";
+import { QUESTION, asksSameCall } from "./samecall.js";
 
 const DOUBLE_PRESS_MS = 500;
 
@@ -30,7 +30,8 @@ const DOUBLE_PRESS_MS = 500;
  * still on their way keep the old one, so that a typist never waits for the server.
  * @typedef {object} Display
  * @property {Draft | null} draft
- * @property {{answer: Answer, at: number} | null} listing a summary or text, covering the draft
+ * @property {{answer: Answer, at: number, history?: boolean} | null} listing a summary or text,
+ *   covering the draft
  */
 
 /** @type {Pane[]} */
@@ -53,10 +54,16 @@ export class Pane {
   #doubts = new WeakMap();
   refusal = new Refusal();
   #last = { signature: "", at: 0 };
+  /** The `R` lines that were given for a new call. @type {WeakSet<Order>} */
+  #routings = new WeakSet();
 
-  /** @param {HTMLElement} root */
-  constructor(root) {
+  /**
+   * @param {HTMLElement} root
+   * @param {boolean} keepsCalls whether a call stays displayed once it is routed, as a writer's does
+   */
+  constructor(root, keepsCalls) {
     this.root = root;
+    this.keepsCalls = keepsCalls;
     this.slot = root.id;
     this.sender = new Sender(this);
     this.line = new CommandLine(
@@ -64,7 +71,7 @@ export class Pane {
       (line, begunAt) => this.#give(line, "SEND", { begunAt }),
       (line) => warningFor(line, this.draft),
     );
-    this.mask = new Mask(find(".mask", root), (number) => this.press(displayCommand(number)));
+    this.mask = new Mask(find(".mask", root), (command) => this.press(command));
     this.mask.root.addEventListener("input", () => this.line.age());
     panes.push(this);
   }
@@ -83,6 +90,16 @@ export class Pane {
   press(command, key = "SEND", doubts = [sameDisplay(this)]) {
     this.line.input.focus();
     this.#give(command, key, { doubts });
+  }
+
+  /** Route a new call, or save the displayed event. A writer's caret stays where it is. */
+  submit() {
+    const { draft } = this;
+    if (!draft) return;
+    const command = draft.event ? "UP" : "R";
+    if (!this.keepsCalls) this.press(command);
+    // A second press must not wipe out the answer that says where the call went.
+    else if (draft.dirty || !draft.event) this.#give(command, "SEND", { doubts: [sameDisplay(this)] });
   }
 
   /**
@@ -105,6 +122,7 @@ export class Pane {
     this.line.remember(command);
     if (split(command).join("") === "B") return this.blank();
     if (!confirmed && asksFirst(command, () => this.#give(command, key, { confirmed: true }))) return;
+    if (asksSameCall(this, command, () => this.#give(command, key, { doubts }))) return;
     const signature = `${split(command)} ${key} ${this.mask.keystrokes}`;
     const quick = performance.now() - this.#last.at < DOUBLE_PRESS_MS;
     const impatient = typed ? this.sender.retrying : quick || this.sender.queue.length > 0;
@@ -124,6 +142,7 @@ export class Pane {
     };
     this.#displays.set(order, this.display);
     this.#doubts.set(order, doubts);
+    if (this.keepsCalls && split(command).join("") === "R" && !this.draft?.event) this.#routings.add(order);
     if (typed && this.draft?.event && actsOnDisplay(command) && this.refusal.unreadAt(begunAt)) {
       const shown = `${shortNumber(this.draft.event.number)} IS STILL DISPLAYED`;
       this.refusal.note();
@@ -150,8 +169,22 @@ export class Pane {
   blank() {
     const held = this.#heldNote(this.display.draft);
     if (held) this.line.say("B", held, "ok");
-    this.open(new Draft());
+    this.start();
     this.mask.inputs.LOC.focus();
+  }
+
+  /** Open a blank form, and leave the caret where it is. */
+  start() {
+    this.open(new Draft());
+  }
+
+  /** Display nothing, so that the other pane has the room. */
+  putAway() {
+    const held = this.#heldNote(this.display.draft);
+    if (held) this.line.say("", held, "ok");
+    this.display = { draft: null, listing: null };
+    this.line.input.focus();
+    refresh();
   }
 
   /** @param {Draft} draft */
@@ -159,6 +192,8 @@ export class Pane {
     draft.slot = this.slot;
     draft.save();
     this.display = { draft, listing: null };
+    // At once, because a folded pane's fields cannot take the caret.
+    this.root.removeAttribute("data-folded");
     this.draw();
     refresh();
   }
@@ -185,6 +220,8 @@ export class Pane {
   objection(order) {
     const display = this.#displays.get(order);
     const draft = (!display?.listing && display?.draft) || null;
+    // LOC may have been changed while this waited its turn.
+    if (this.keepsCalls && draft?.movedInDoubt && takesForm(order.command)) return QUESTION;
     const doubts = this.#doubts.get(order) ?? [];
     return doubts.map((doubt) => doubt(order.command, draft)).find(Boolean) ?? "";
   }
@@ -200,7 +237,9 @@ export class Pane {
     if (!draft) return { command, key };
     draft.follow();
     const withForm = takesForm(command);
-    const body = { command: lineFor(command, draft), key, ...draft.body(withForm) };
+    // The R before this one has routed the call, so what was typed since is an edit.
+    const line = draft.event && this.#routings.has(order) ? "UP" : lineFor(command, draft);
+    const body = { command: line, key, ...draft.body(withForm) };
     if (withForm) {
       order.draft = draft.id;
       draft.sending = true;
@@ -262,19 +301,22 @@ export class Pane {
     if (order.command === "?") answer.lines?.push(...keyHelp());
     if (before && order.draft === before.id) this.#settle(before, order, answer);
     if (answer.event && answer.event.number === before?.event?.number) before.see(answer.event);
-    if (answer.ok) this.#turnTo(display, answer);
+    const kept = this.keepsCalls && answer.event && split(sent)[0] === "R";
+    if (answer.ok) this.#turnTo(display, kept ? { ...answer, show: "event" } : answer);
     else if (order.typed) this.line.restore(order.command);
+    const history = answer.ok && split(sent)[0] === "HI";
+    if (history && display.listing) display.listing.history = true;
     if (answer.ok && answer.show) this.refusal.clear();
     else if (!answer.ok && !actsOnDisplay(order.command)) this.refusal.note(sent.toUpperCase());
     const near = answer.duplicates?.map(shortNumber).join(" ");
     const message = [
       answer.message,
-      answer.ok && order.command && sent !== order.command && "ROUTED AS A TELEPHONE CALL",
+      answer.ok && split(sent)[0] === "RD" && sent !== order.command && "ROUTED AS A TELEPHONE CALL",
       near && !answer.message.includes("DUPLICATE") && `POSSIBLE DUPLICATE OF ${near}`,
       display.draft !== before && this.#heldNote(before),
     ];
     const tone = answer.hit ? "hit" : answer.ok ? "ok" : "refused";
-    this.line.say(sent, message.filter(Boolean).join(" · "), tone, answer.show === "lines" ? [] : answer.lines);
+    this.line.say(sent, message.filter(Boolean).join(" · "), tone, history || answer.show === "lines" ? [] : answer.lines);
     // The next keystroke must land in the draft that is now displayed.
     this.draw();
   }

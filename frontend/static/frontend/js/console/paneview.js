@@ -9,15 +9,17 @@ import { LiveList } from "../base/list.js";
 import { commandsUnits } from "../base/page.js";
 import { drawEventRow, drawUnitRow, stateBadge, unitTag } from "../board/rows.js";
 import { displayCommand, mayEdit, summaryUnits, typedNumber } from "../board/select.js";
-import { shortNumber, unitName } from "../board/words.js";
+import { shortNumber, statusWords, unitName } from "../board/words.js";
 import { typeFor } from "../form/mask.js";
 import { fact } from "../form/verdict.js";
-import { local, now, stamp } from "../link/clock.js";
+import { local, now, stamp, timer } from "../link/clock.js";
 import { board } from "../link/store.js";
 import { warningMark } from "./confirm.js";
 import { askDiscard, askRoute, eventMenu } from "./eventmenu.js";
 import { fireMarks } from "./fire.js";
+import { MiniMap } from "./minimap.js";
 import { Recommender } from "./recommend.js";
+import { drawWhoseCall } from "./samecall.js";
 import { unitMenu } from "./unitmenu.js";
 
 const PAGE_ROWS = 100;
@@ -34,6 +36,7 @@ const SIDES = { F: "FIRE ONLY", C: "POLICE AND FIRE" };
 export function paneView(pane) {
   const available = commandsUnits ? availableLine(pane) : null;
   const recommender = commandsUnits ? new Recommender(pane) : null;
+  const map = new MiniMap(pane);
   for (const box of [".heading", ".assigned", ".available"]) countCutOff(find(box, pane.root));
   return () => {
     pane.draw();
@@ -42,7 +45,9 @@ export function paneView(pane) {
     drawAssigned(pane);
     recommender?.draw();
     drawListing(pane);
-    available?.();
+    map.draw();
+    if (pane.keepsCalls) drawWhoseCall(pane);
+    else if (!pane.root.hasAttribute("data-folded")) available?.();
   };
 }
 
@@ -94,6 +99,8 @@ function eventHeading(pane, event) {
       event.alert !== event.warning &&
       mayEdit(event) &&
       button({ class: "mark alert", title: `${event.alert}: mark as seen (EN)` }, acknowledge, event.alert),
+    event.held_for && el("span", "mark quiet whole", `HELD FOR ${event.held_for}`),
+    fact("CH", event.channel),
     fact("AT", stamp(event.routed_at)),
     fact("AREA", event.area),
     fact("ORIG", [event.origin, event.taken_by].filter(Boolean).join("/")),
@@ -104,22 +111,24 @@ function eventHeading(pane, event) {
 function drawActions(pane) {
   const { draft } = pane;
   const event = draft?.event;
-  const state = { isNew: !event, open: event?.state !== "closed", own: event && mayEdit(event) };
+  const state = { isNew: !event, open: event?.state !== "closed" };
   const root = find(".actions", pane.root);
   redraw(root, state, () => {
     const more = button("more", () => eventMenu(pane, more), "Event ▾");
     const main = (/** @type {string} */ label, /** @type {string} */ command) =>
       button(
         { class: "primary", title: `${command} on the command line, or Ctrl+Enter` },
-        () => pane.press(command),
+        () => (pane.keepsCalls ? pane.submit() : pane.press(command)),
         label,
         el("kbd", {}, command),
       );
     return [
       button("discard", () => askDiscard(pane.draft), "Discard"),
       state.isNew && button("", () => askRoute(pane), "Route to…"),
-      state.own && more,
+      !state.isNew && more,
       state.isNew ? main("Route", "R") : state.open && main("Save", "UP"),
+      !pane.keepsCalls &&
+        button({ class: "quiet", "aria-label": "Put it away", title: "Put it away (Alt+Z)" }, () => pane.putAway(), "✕"),
     ];
   });
   root.toggleAttribute("data-dirty", Boolean(draft?.dirty));
@@ -132,16 +141,23 @@ function drawAssigned(pane) {
   const earlier = [...new Set(event?.assignments.map((row) => row.unit))].filter(
     (id) => !present.includes(id),
   );
-  const statuses = present.map((id) => board.units.get(id)?.status);
+  const statuses = present.map((id) => [board.units.get(id)?.status, board.units.get(id)?.status_at]);
   redraw(find(".assigned", pane.root), [present, earlier, statuses], () => [
     ...present.map((id) => {
-      if (!commandsUnits) return unitTag(id);
+      if (pane.keepsCalls || !commandsUnits) return progressOf(id);
       const tag = button({ class: "chip", "data-unit": id }, () => unitMenu(pane, id, tag));
       tag.append(unitTag(id));
       return tag;
     }),
     earlier.length > 0 && el("span", "earlier", `// ${earlier.join(" ")}`),
   ]);
+}
+
+/** In words that a writer can pass on to the caller. @param {string} id */
+function progressOf(id) {
+  const { status = "", status_at: since } = board.units.get(id) ?? {};
+  const attributes = { class: "unit-tag progress", "data-status": status };
+  return el("span", attributes, el("b", {}, id), ` ${statusWords(status).name} `, since && timer(since));
 }
 
 /**
@@ -177,6 +193,8 @@ function drawListing(pane) {
       ...events.map((event) => {
         const row = button("row event-row", () => pane.press(displayCommand(event.number)));
         drawEventRow(row, event);
+        const { date, year, minutes } = local(event.routed_at);
+        if (listing.history) setText(find(".time", row), `${date} ${year} ${minutes}`);
         return row;
       }),
       ...units.map((unit) => {
@@ -187,7 +205,8 @@ function drawListing(pane) {
     ];
     /** @type {Record<string, string>} */
     const titles = { events: "EVENT SUMMARY", units: "UNIT SUMMARY" };
-    const title = titles[show] ?? "ANSWER";
+    const title = listing.history ? "HISTORY" : (titles[show] ?? "ANSWER");
+    const text = lines.map((line) => el("span", {}, `${line}\n`));
     return [
       el(
         "header",
@@ -197,16 +216,18 @@ function drawListing(pane) {
         el(
           "span",
           "push",
-          rows.length >= PAGE_ROWS &&
+          !listing.history &&
+            rows.length >= PAGE_ROWS &&
             button("", () => pane.press("P", show === "units" ? "UN-SUM" : "EV-SUM"), "Next page"),
           button("", () => pane.closeListing(), "Back", el("kbd", {}, "Esc")),
         ),
       ),
       countCutOff(
         show === "lines"
-          ? el("pre", { tabindex: "0" }, ...lines.map((line) => el("span", {}, `${line}\n`)))
-          : el("div", { class: "rows", "data-empty": "Nothing to list." }, ...rows),
+          ? el("pre", { tabindex: "0" }, ...text)
+          : el("div", { class: listing.history ? "rows dated" : "rows", "data-empty": "Nothing to list." }, ...rows),
       ),
+      listing.history && text.length > 0 && countCutOff(el("pre", { tabindex: "0" }, ...text)),
     ];
   });
 }

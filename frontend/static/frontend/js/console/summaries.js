@@ -1,14 +1,16 @@
 /**
  * The always-live lists beside the panes.
  * @import {SummaryEvent, SummaryUnit} from "../base/types.js"
- * @import {Pane} from "./pane.js"
+ *
+ * @typedef {object} Chooser
+ * @property {() => string | undefined} shown the number of the displayed event
+ * @property {(number: string) => void} display
+ * @property {boolean} [follows] whether the list scrolls to the displayed event
  */
 import { button, el, find, setText } from "../base/dom.js";
 import { LongList } from "../base/longlist.js";
 import { drawEventRow, drawUnitRow } from "../board/rows.js";
-import { displayCommand } from "../board/select.js";
-import { shortNumber, troubleWord, typeOf } from "../board/words.js";
-import { unitMenu } from "./unitmenu.js";
+import { boardType, shortNumber, troubleWord } from "../board/words.js";
 
 /**
  * The line under a summary that counts the rows out of sight, and names the most pressing.
@@ -46,7 +48,7 @@ const pressingEvents = (events) =>
 
 /** @param {SummaryEvent} event */
 const eventName = (event) =>
-  `${event.state[0].toUpperCase()}/${event.precedence} ${shortNumber(event.number)} ${typeOf(event)}`;
+  `${event.state[0].toUpperCase()}/${event.precedence} ${shortNumber(event.number)} ${boardType(event)}`;
 
 /** @param {SummaryUnit[]} units */
 const pressingUnits = (units) => [
@@ -55,24 +57,35 @@ const pressingUnits = (units) => [
 ];
 
 /**
+ * @param {HTMLElement} row
+ * @param {boolean} current
+ */
+function markCurrent(row, current) {
+  if (row.getAttribute("aria-current") !== String(current)) row.setAttribute("aria-current", String(current));
+}
+
+/**
  * @param {HTMLElement} root
- * @param {() => Pane} active
+ * @param {Chooser} chooser
  * @returns {(events: readonly SummaryEvent[]) => void}
  */
-export function eventSummary(root, active) {
+export function eventSummary(root, { shown, display, follows }) {
+  let followed = shown();
   /** @type {LongList<SummaryEvent>} */
   const list = new LongList(find(".rows", root), {
     key: (event) => event.number,
-    create: (number) => button("row event-row", () => active().press(displayCommand(number))),
+    create: (number) => button("row event-row", () => display(number)),
     update: (row, event) => {
       drawEventRow(row, event);
-      const current = String(active().draft?.event?.number === event.number);
-      if (row.getAttribute("aria-current") !== current) row.setAttribute("aria-current", current);
+      markCurrent(row, shown() === event.number);
     },
   });
   footer(list, pressingEvents, eventName);
   return (events) => {
     list.show(events);
+    const selected = follows && shown() !== followed && events.find(({ number }) => number === shown());
+    if (selected) list.reveal(selected);
+    followed = shown();
     const waiting = events.filter(({ state }) => state === "queued" || state === "waiting").length;
     const sent = events.filter(({ state }) => state === "dispatched").length;
     setText(find(".count", root), `${waiting} waiting · ${sent} dispatched`);
@@ -81,18 +94,22 @@ export function eventSummary(root, active) {
 
 /**
  * @param {HTMLElement} root
- * @param {() => Pane} active
+ * @param {Chooser} chooser
+ * @param {(id: string, row: HTMLElement) => void} choose
  * @returns {(units: readonly SummaryUnit[]) => void}
  */
-export function unitSummary(root, active) {
+export function unitSummary(root, { shown }, choose) {
   /** @type {LongList<SummaryUnit>} */
   const list = new LongList(find(".rows", root), {
     key: (unit) => unit.id,
     create: (id) => {
-      const row = button("row unit-row", () => unitMenu(active(), id, row));
+      const row = button("row unit-row", () => choose(id, row));
       return row;
     },
-    update: drawUnitRow,
+    update: (row, unit) => {
+      drawUnitRow(row, unit);
+      markCurrent(row, unit.event === shown());
+    },
   });
   footer(list, pressingUnits, (unit) => `${unit.id} ${troubleWord(unit) || "DUE"}`);
   return (units) => {

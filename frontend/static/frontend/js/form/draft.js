@@ -10,6 +10,10 @@ import { board } from "../link/store.js";
 /** Every draft with unsaved text, displayed or not. @type {Set<Draft>} */
 export const drafts = new Set();
 
+/** @type {<Row extends {id: number}>(known: Row[], news: Row[]) => Row[]} */
+const joined = (known, news) =>
+  [...new Map([...known, ...news].map((row) => [row.id, row])).values()].sort((a, b) => a.id - b.id);
+
 export class Draft {
   id = newId();
   /** The pane that last displayed it. */
@@ -22,6 +26,10 @@ export class Draft {
   edits = {};
   /** What each edited field held when the editing began. @type {Fields} */
   seen = {};
+  /** The edits that were there before a routed call's LOC was first touched. @type {Fields} */
+  beforeMove = {};
+  /** The new LOC that the writer has said is still the same call's. */
+  #confirmedMove = "";
   openedAt = "";
   typedAt = 0;
   /** A refused card keeps its time. @type {Pick<CommandBody, "taken_at" | "handled">} */
@@ -73,12 +81,38 @@ export class Draft {
     return Object.keys(this.changes).filter((field) => this.stored(field) !== this.seen[field]);
   }
 
+  /** Whether a routed call's LOC is changed, and nobody has said that it is the same call. */
+  get movedInDoubt() {
+    const { LOC } = this.changes;
+    return Boolean(this.event) && LOC !== undefined && LOC !== this.#confirmedMove;
+  }
+
+  confirmMove() {
+    this.#confirmedMove = this.edits.LOC;
+  }
+
+  /**
+   * Take out what has been typed since LOC was touched. What was typed before stays with this call.
+   * @returns {Fields}
+   */
+  takeNextCall() {
+    const { beforeMove: before, seen } = this;
+    const typed = Object.entries(this.edits).filter(([field, text]) => text !== before[field]);
+    const next = Object.fromEntries(typed);
+    if (before.RE && next.RE?.startsWith(before.RE)) next.RE = next.RE.slice(before.RE.length).trimStart();
+    this.seen = Object.fromEntries(Object.keys(before).map((field) => [field, seen[field] ?? this.stored(field)]));
+    Object.assign(this, { edits: before, beforeMove: {}, conflicts: {}, refused: "" });
+    this.save();
+    return next;
+  }
+
   /**
    * @param {string} field
    * @param {string} text
    */
   type(field, text) {
     if (!this.dirty) Object.assign(this, { openedAt: new Date(now()).toISOString(), late: {} });
+    if (field === "LOC" && this.event && !("LOC" in this.changes)) this.beforeMove = this.changes;
     this.seen[field] ??= this.stored(field);
     this.edits[field] = text;
     this.typedAt = now();
@@ -91,6 +125,7 @@ export class Draft {
     delete this.edits[field];
     delete this.seen[field];
     delete this.conflicts[field];
+    delete this.beforeMove[field];
   }
 
   discard() {
@@ -111,15 +146,22 @@ export class Draft {
 
   /** @param {EventDetail} event */
   see(event) {
-    if (!this.event || this.#snapshots !== board.snapshots || event.version >= this.event.version)
+    const known = this.#snapshots === board.snapshots ? this.event : null;
+    if (!known || event.version >= known.version) {
       this.event = { ...this.event, ...event };
+      // The board has dropped a closed event's remarks, and brings back only a late one.
+      if (known?.state === "closed" && event.state === "closed") {
+        this.event.remarks = joined(known.remarks, event.remarks);
+        this.event.assignments = joined(known.assignments, event.assignments);
+      }
+    }
     this.#snapshots = board.snapshots;
     if (this.sending) return;
     const changes = this.changes;
     for (const field of Object.keys(this.edits)) {
       if (!(field in changes) && this.stored(field) !== this.seen[field]) this.revert(field);
     }
-    if (!this.overtaken.length) this.version = this.event.version;
+    if (this.event && !this.overtaken.length) this.version = this.event.version;
   }
 
   /**
@@ -143,6 +185,7 @@ export class Draft {
       if (typed === text) this.revert(field);
       else if (field !== "RE") this.seen[field] = event.form[field] ?? "";
       else if (typed.startsWith(text)) this.edits.RE = typed.slice(text.length).trimStart();
+      if (this.beforeMove[field] === text) delete this.beforeMove[field];
     }
     if (!this.event) {
       for (const field of Object.keys(this.seen)) {
@@ -178,13 +221,13 @@ export class Draft {
   }
 
   save() {
-    const { id, slot, version, edits, seen, openedAt, typedAt, late, dirty } = this;
+    const { id, slot, version, edits, seen, beforeMove, openedAt, typedAt, late, dirty } = this;
     // List text is for the screen alone, and remarks come back with the board.
     const event = this.event && { ...this.event, list_elements: [], remarks: [] };
     shelve(
       "draft",
       id,
-      dirty ? { id, slot, event, version, edits, seen, openedAt, typedAt, late } : null,
+      dirty ? { id, slot, event, version, edits, seen, beforeMove, openedAt, typedAt, late } : null,
     );
     if (dirty) drafts.add(this);
     else drafts.delete(this);

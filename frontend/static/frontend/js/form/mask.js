@@ -1,15 +1,18 @@
 /** The form's inputs, kept in step with a draft. */
-import { find, setText, unchanged } from "../base/dom.js";
+import { el, find, redraw, setText, unchanged } from "../base/dom.js";
 import { refresh } from "../base/screen.js";
-import { mayEdit } from "../board/select.js";
+import { tables } from "../base/tables.js";
+import { displayCommand, mayAmend } from "../board/select.js";
 import { completeLocation } from "../link/api.js";
 import { board } from "../link/store.js";
 import { Draft } from "./draft.js";
-import { drawAdvice, drawRemarks, followNewest } from "./notes.js";
+import { Folding, isFolded } from "./folding.js";
+import { drawAdvice, drawLongFields } from "./notes.js";
 import { drawLists } from "./premise.js";
+import { Story } from "./story.js";
 import { TypeAhead } from "./typeahead.js";
 import { typeChoices, typeFor } from "./calltypes.js";
-import { LOCATION_FIELDS, Verdict } from "./verdict.js";
+import { LOCATION_FIELDS, Verdict, priorCount } from "./verdict.js";
 
 export { typeFor };
 
@@ -19,26 +22,32 @@ export class Mask {
   #draft = new Draft();
   /** The location field being typed in, which is checked when it is left. */
   #typingIn = "";
+  /** The telephone number, which is looked up when its field is left. */
+  #phone = "";
   #width = 0;
   /** @type {string[]} */
   #clipped = [];
 
   /**
    * @param {HTMLElement} root
-   * @param {(number: string) => void} display
+   * @param {(command: string) => void} press
    */
-  constructor(root, display) {
+  constructor(root, press) {
     this.root = root;
-    this.display = display;
-    this.verdict = new Verdict(root);
+    this.display = (/** @type {string} */ number) => press(displayCommand(number));
+    this.press = press;
+    this.verdict = new Verdict(root, press);
+    this.story = new Story(root);
+    this.folding = root.querySelector(".unfold") && new Folding(root);
     const inputs = /** @type {HTMLInputElement[]} */ ([...root.querySelectorAll("[name]")]);
     this.inputs = Object.fromEntries(inputs.map((input) => [input.name, input]));
+    this.phoneCount = el("span", "phone-count");
+    this.inputs.PHN.after(this.phoneCount);
     this.typeAheads = [
       new TypeAhead(this.inputs.LOC, completeLocation, (text) => this.fill("LOC", text)),
       new TypeAhead(this.inputs.TYPE, typeChoices, (text) => this.fill("TYPE", text)),
     ];
     for (const input of inputs) this.#listen(input, inputs);
-    followNewest(find(".remarks", root));
     new ResizeObserver(([{ contentRect }]) => {
       this.#width = contentRect.width;
       refresh();
@@ -50,6 +59,7 @@ export class Mask {
    * @param {HTMLInputElement[]} inputs
    */
   #listen(input, inputs) {
+    for (const label of input.labels ?? []) label.title = tables.field_names[input.name];
     input.addEventListener("input", () => {
       this.#typingIn = LOCATION_FIELDS.includes(input.name) ? input.name : "";
       this.#type(input.name, input.value);
@@ -112,7 +122,7 @@ export class Mask {
       for (const typeAhead of this.typeAheads) typeAhead.close();
     }
     const { event, changes, overtaken } = draft;
-    const editable = !event || mayEdit(event);
+    const editable = !event || mayAmend(event);
     for (const [field, input] of Object.entries(this.inputs)) {
       setValue(input, draft.value(field));
       const open = editable || field in changes || (field === "RE" && event?.state !== "closed");
@@ -123,12 +133,18 @@ export class Mask {
         field === draft.refused || field in draft.conflicts || overtaken.includes(field);
       input.setAttribute("aria-invalid", String(wrong));
     }
+    this.folding?.show(draft, editable);
     this.#showType(draft);
-    this.verdict.update(draft, Boolean(this.#typingIn));
+    const phone = this.inputs.PHN.value.trim();
+    if (swapped || document.activeElement !== this.inputs.PHN) this.#phone = phone;
+    this.verdict.update(draft, Boolean(this.#typingIn), this.#phone);
+    const ofPhone = phone && phone === this.verdict.phone ? this.verdict.check : null;
+    const calls = ofPhone?.phone_prior ?? 0;
+    redraw(this.phoneCount, calls && [calls, phone], () => [calls > 0 && priorCount(calls, phone, this.press)]);
     const lists = this.root.querySelector(".lists");
     if (lists instanceof HTMLElement) drawLists(lists, event);
     const check = event?.state === "closed" ? null : this.verdict.check;
-    drawAdvice(find(".advice", this.root), draft, this.#suggestions, check, {
+    drawAdvice(find(".advice", this.root), draft, this.#suggestions, check, ofPhone?.phone_earlier ?? [], {
       pick: (text) => this.fill("LOC", text),
       display: this.display,
       yield: (field) => {
@@ -137,7 +153,8 @@ export class Mask {
         refresh();
       },
     });
-    drawRemarks(find(".remarks", this.root), event, this.#clippedFields(draft));
+    drawLongFields(find(".long", this.root), event, this.#clippedFields(draft));
+    this.story.draw(event);
   }
 
   /**
@@ -145,7 +162,7 @@ export class Mask {
    * @param {Draft} draft
    */
   #clippedFields(draft) {
-    const filled = Object.values(this.inputs).filter(({ name }) => draft.stored(name));
+    const filled = Object.values(this.inputs).filter((one) => draft.stored(one.name) && !isFolded(one));
     if (!unchanged(this, [this.#width, ...filled, ...filled.map(({ value }) => value)])) {
       const clipped = filled.filter((input) => input.scrollWidth > input.clientWidth);
       this.#clipped = clipped.map(({ name }) => name);

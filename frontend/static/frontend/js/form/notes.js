@@ -1,38 +1,32 @@
 /**
- * Beside the fields: choices of location, possible duplicates, clashing edits and the remarks.
+ * Beside the fields: choices of location, possible duplicates, clashing edits and long fields.
  * @import {Check, EventDetail} from "../base/types.js"
  * @import {Draft} from "./draft.js"
  */
-import { button, el, redraw, unchanged } from "../base/dom.js";
+import { button, el, redraw } from "../base/dom.js";
 import { stateBadge, unitTag, unverifiedMark } from "../board/rows.js";
 import { placeOf, shortNumber, typeOf } from "../board/words.js";
-import { stamp, timer } from "../link/clock.js";
+import { timer } from "../link/clock.js";
 import { board } from "../link/store.js";
 import { earlierLine } from "./premise.js";
-
-const LINES_KEPT = 5;
-/** In characters. They err toward more lines, and spare a measuring of the text. */
-const [SIGNATURE, SHORTEST_LINE] = [18, 30];
-
-/** Lists of remarks in which someone has gone back to read, and is left there. */
-const scrolledBack = new WeakSet();
 
 /**
  * @param {HTMLElement} root
  * @param {Draft} draft
  * @param {string[]} suggestions
  * @param {Check | null} check
+ * @param {NonNullable<Check["phone_earlier"]>} phoned the earlier calls from its telephone
  * @param {{pick: (text: string) => void, display: (number: string) => void,
  *   yield: (field: string) => void}} act
  */
-export function drawAdvice(root, draft, suggestions, check, act) {
+export function drawAdvice(root, draft, suggestions, check, phoned, act) {
   const events = (check?.duplicates ?? []).flatMap((number) => {
     const event = board.events.has(number) && board.detail(number);
     return event ? [event] : [];
   });
   const statuses = events.map((event) => event.units.map((id) => board.units.get(id)?.status));
   const clashes = clashesOf(draft);
-  redraw(root, [suggestions, events, statuses, clashes, check?.earlier], () => [
+  redraw(root, [suggestions, events, statuses, clashes, check?.earlier, phoned], () => [
     ...clashes.map(({ field, yours, theirs, told }) =>
       el(
         "p",
@@ -65,7 +59,9 @@ export function drawAdvice(root, draft, suggestions, check, act) {
         ...event.units.map(unitTag),
       ),
     ),
-    earlierLine(check?.earlier ?? [], act.display),
+    earlierLine("SAME PHONE", phoned, act.display),
+    // Those that are still open are the possible duplicates.
+    earlierLine("EARLIER", check?.earlier.filter((event) => event.closed_as) ?? [], act.display),
   ]);
 }
 
@@ -85,51 +81,9 @@ function clashesOf(draft) {
  * @param {EventDetail | null} event
  * @param {string[]} clipped the fields too long for their boxes, which are given here in full
  */
-export function drawRemarks(root, event, clipped) {
+export function drawLongFields(root, event, clipped) {
   const long = clipped.map((field) => [field, event?.form[field] ?? ""]);
-  const remarks = event?.remarks ?? [];
-  // After a restore, an id may stand for another remark.
-  const said = remarks.flatMap(({ id, text }) => [id, text]);
-  if (unchanged(root, [event?.number, ...said, ...long.flat()])) return;
-  if (root.dataset.of !== (event?.number ?? "")) scrolledBack.delete(root);
-  const top = root.scrollTop;
-  root.dataset.of = event?.number ?? "";
-  const lines = [...long.map(([, text]) => text), ...remarks.map(({ text }) => text)]
-    .flatMap((text) => text.split("\n"))
-    .reduce((sum, { length }) => sum + Math.ceil((length + SIGNATURE) / SHORTEST_LINE), 0);
-  root.style.setProperty("--lines", String(Math.min(lines, LINES_KEPT)));
-  root.replaceChildren(
-    ...long.map(([field, text]) => el("li", "in-full", el("span", "signed", field), " ", text)),
-    ...remarks.map((remark) =>
-      el(
-        "li",
-        {},
-        el("span", "signed", `${stamp(remark.at)} ${signature(remark)}`),
-        " ",
-        el("span", "text", remark.text),
-      ),
-    ),
+  redraw(root, long, () =>
+    long.map(([field, text]) => el("li", "in-full", el("span", "signed", field), " ", text)),
   );
-  root.scrollTop = scrolledBack.has(root) ? top : root.scrollHeight;
-}
-
-/**
- * Keep the newest remark in sight when flags or duplicates take some of its room.
- * @param {HTMLElement} root
- */
-export function followNewest(root) {
-  let top = 0;
-  root.addEventListener("scroll", () => {
-    if (root.scrollHeight - root.scrollTop - root.clientHeight < 8) scrolledBack.delete(root);
-    else if (root.scrollTop < top && root.matches(":hover, :focus")) scrolledBack.add(root);
-    top = root.scrollTop;
-  });
-  new ResizeObserver(() => {
-    if (!scrolledBack.has(root)) root.scrollTop = root.scrollHeight;
-  }).observe(root);
-}
-
-/** @param {{position: string, author: string}} remark an officer's has no position */
-function signature({ position, author }) {
-  return [position, author].filter(Boolean).join("/");
 }

@@ -3,6 +3,7 @@
  * @import {Earlier, EventRow, ListElement} from "../base/types.js"
  */
 import { button, el, redraw } from "../base/dom.js";
+import { LABELS } from "../board/labels.js";
 import { hitTexts, shortNumber, typeOf } from "../board/words.js";
 import { local } from "../link/clock.js";
 import { listsOf } from "../link/lists.js";
@@ -58,27 +59,27 @@ function listEntry(number, element) {
 }
 
 /**
- * @param {Earlier[]} earlier
+ * @param {string} label
+ * @param {(Earlier & {place?: string})[]} earlier
  * @param {(number: string) => void} display
  */
-export function earlierLine(earlier, display) {
-  const closed = earlier.filter((event) => event.closed_as);
+export function earlierLine(label, earlier, display) {
   // A hazard or a weapon outranks a more recent parking call.
-  const worst = closed.toSorted((a, b) => Number(isWarning(b)) - Number(isWarning(a)));
+  const worst = earlier.toSorted((a, b) => Number(isWarning(b)) - Number(isWarning(a)));
   return (
-    closed.length > 0 &&
+    earlier.length > 0 &&
     el(
       "p",
       "earlier-events",
-      el("i", {}, "EARLIER"),
+      el("i", { title: LABELS[label] ?? "" }, label),
       ...worst.slice(0, EARLIER_SHOWN).map((event) => {
         const words = [local(event.routed_at).date, typeOf(event)];
         const attributes = {
           class: isWarning(event) ? "warning" : "",
           tabindex: "-1",
-          title: `${event.number} ${event.closed_as} ${event.mir}${event.disposition}`,
+          title: `${event.number} ${event.closed_as || "open"} ${event.mir}${event.disposition} ${event.place ?? ""}`,
         };
-        return button(attributes, () => display(event.number), [...words, event.wpn].join(" "));
+        return button(attributes, () => display(event.number), [...words, event.wpn, event.place].join(" "));
       }),
     )
   );

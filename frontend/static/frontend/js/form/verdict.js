@@ -3,8 +3,9 @@
  * @import {Check, Place} from "../base/types.js"
  * @import {Draft} from "./draft.js"
  */
-import { el, find, redraw, setText } from "../base/dom.js";
+import { button, el, find, redraw, setText } from "../base/dom.js";
 import { refresh } from "../base/screen.js";
+import { LABELS } from "../board/labels.js";
 import { flagNames, premiseOf } from "../board/words.js";
 import { checkCall } from "../link/api.js";
 import { link } from "../link/socket.js";
@@ -28,12 +29,19 @@ export class Verdict {
   check = null;
   /** @type {Place | null} */
   place = null;
+  /** The telephone number that `check` tells of, if the form still has it. */
+  phone = "";
+  #checkedPhone = "";
   #subject = "";
   #question = "";
   #failed = false;
 
-  /** @param {HTMLElement} root */
-  constructor(root) {
+  /**
+   * @param {HTMLElement} root
+   * @param {(command: string) => void} press
+   */
+  constructor(root, press) {
+    this.press = press;
     this.badge = find(".verdict", root);
     this.facts = find(".facts", root);
   }
@@ -41,8 +49,9 @@ export class Verdict {
   /**
    * @param {Draft} draft
    * @param {boolean} typing whether a location field is being typed in
+   * @param {string} phone the telephone number, as it was when its field was last left
    */
-  update(draft, typing) {
+  update(draft, typing, phone) {
     const filled = LOCATION_FIELDS.map((field) => [field, draft.value(field).trim()]);
     const form = Object.fromEntries(filled.filter(([, text]) => text));
     const changes = draft.changes;
@@ -60,8 +69,10 @@ export class Verdict {
     const here = this.check?.location ?? draft.event?.location;
     const near = [...board.events.values()].filter((event) => isNear(event.location, here));
     const places = near.map((event) => event.number + event.form.LOC + event.lists_version);
-    const question = subject + link.state + places.join();
-    if (form.LOC && !typing && question !== this.#question) this.#ask(question, form, number);
+    const question = subject + link.state + places.join() + phone;
+    const due = (form.LOC || phone) && !typing && question !== this.#question;
+    if (due) this.#ask(question, { ...form, PHN: phone }, number);
+    this.phone = phone && phone === this.#checkedPhone ? phone : "";
 
     const edited = LOCATION_FIELDS.some((field) => field in changes);
     this.place = draft.event && !edited ? draft.event.location : (this.check?.location ?? null);
@@ -80,6 +91,7 @@ export class Verdict {
     if (question !== this.#question) return;
     this.#failed = !check;
     this.check = check ?? this.check;
+    if (check) this.#checkedPhone = form.PHN;
     refresh();
     if (check) return;
     setTimeout(() => {
@@ -98,7 +110,7 @@ export class Verdict {
     setText(this.badge, words);
     const beat = draft.value("BEAT");
     redraw(this.facts, [place, check?.area, check?.prior, beat, draft.event?.area], () =>
-      place ? factLines(place, check, beat, draft.event?.area) : [],
+      place ? factLines(place, check, beat, draft.event?.area, this.press) : [],
     );
   }
 }
@@ -134,19 +146,35 @@ function badgeFor(place, filled, failed) {
  * @param {string} [style]
  */
 export const fact = (label, value, style = "") =>
-  Boolean(value) && el("span", `fact ${style}`, el("i", {}, label), " ", value);
+  Boolean(value) &&
+  el("span", { class: `fact ${style}`, title: LABELS[label] ?? "" }, el("i", {}, label), " ", value);
+
+/**
+ * A count of earlier events, which opens their list.
+ * @param {number} count
+ * @param {string} subject an address or a telephone number
+ * @param {(command: string) => void} press
+ */
+export function priorCount(count, subject, press) {
+  if (!count) return fact("PRIOR", "0");
+  const command = `HI.${subject}`;
+  const attributes = { class: "fact some prior", tabindex: "-1", title: `List the earlier events (${command})` };
+  return button(attributes, () => press(command), el("i", {}, "PRIOR"), ` ${count}`);
+}
 
 /**
  * @param {Place} place
  * @param {Check | null} check
  * @param {string} typedBeat
  * @param {string | undefined} routedTo
+ * @param {(command: string) => void} press
  */
-function factLines(place, check, typedBeat, routedTo) {
+function factLines(place, check, typedBeat, routedTo, press) {
   const hit = /[^-]/.test(place.flags ?? "");
   const flags = place.lists_searched
     ? fact("FLAGS", place.flags, hit ? "hit" : "")
     : fact("FLAGS", "NOT CHECKED", "unchecked");
+  if (flags && hit) flags.title += `: ${flagNames(place.flags)}`;
   const verified = place.status === "verified";
   const cross = (place.cross_streets ?? []).filter(Boolean);
   const label = place.apt ? `${place.label} #${place.apt}` : place.label;
@@ -167,7 +195,7 @@ function factLines(place, check, typedBeat, routedTo) {
         "span",
         "push",
         flags,
-        check && fact("PRIOR", String(check.prior), check.prior ? "some" : ""),
+        check && priorCount(check.prior, place.label, press),
       ),
     ),
     el(

@@ -1,5 +1,5 @@
 /**
- * Each unit's last fix, asked for every two seconds while the page can be seen.
+ * Each unit's last fix, asked for every few seconds while the page can be seen.
  * @typedef {{unit: string, lat: number, lon: number, at: string, accuracy: number | null}} Fix
  */
 import { pause } from "../base/page.js";
@@ -8,6 +8,7 @@ import { request } from "../link/api.js";
 import { now } from "../link/clock.js";
 
 const POLL_MS = 2000;
+const IDLE_MS = 500;
 const LATE_MS = 7000;
 
 export const fixes = {
@@ -33,9 +34,11 @@ export function staleness(fix) {
   return minutes < 120 ? `${minutes} MIN OLD` : `${Math.floor(minutes / 60)} H OLD`;
 }
 
-export async function followFixes() {
-  for (; ; await pause(POLL_MS)) {
-    if (document.hidden) continue;
+/** A page that has no use for them at present does not ask. */
+export async function followFixes(everyMs = POLL_MS, wanted = () => true) {
+  for (let asked = true; ; await pause(asked ? everyMs : IDLE_MS)) {
+    asked = !document.hidden && wanted();
+    if (!asked) continue;
     const { status, data } = await request("positions");
     if (status !== 200) continue;
     fixes.byUnit = new Map(data.positions.map((/** @type {Fix} */ fix) => [fix.unit, fix]));

@@ -54,13 +54,15 @@ export function drawMarks(canvas, view, marks) {
  * @param {View} view
  */
 function roomFor(boxes, x, y, width, view) {
-  const left = x + 11 + width > view.width ? x - 11 - width : x + 11;
-  const tries = [0, 1, -1, 2, -2, 3, -3, 4, -4, 5].map((row) => y + (row - 0.5) * (HEIGHT + 2));
-  const clear = (/** @type {number} */ top) =>
+  const sides = [x + 11, x - 11 - width].filter((left) => left >= 0 && left + width <= view.width);
+  const tries = [0, 1, -1, 2, -2, 3, -3, 4, -4, 5].flatMap((row) =>
+    (sides.length ? sides : [x + 11]).map((left) => [left, y + (row - 0.5) * (HEIGHT + 2), width]),
+  );
+  const clear = (/** @type {number[]} */ [left, top]) =>
     top >= 0 &&
     top + HEIGHT <= view.height &&
     !boxes.some(([l, t, w]) => l < left + width && left < l + w && Math.abs(t - top) <= HEIGHT);
-  const box = [left, tries.find(clear) ?? tries[0], width];
+  const box = tries.find(clear) ?? tries[0];
   boxes.push(box);
   return box;
 }

@@ -44,6 +44,12 @@ export class View {
     return [(x - this.width / 2) / this.zoom + this.x, this.y - (y - this.height / 2) / this.zoom];
   }
 
+  /** Whether a point is in view. @param {number[]} ground */
+  holds(ground) {
+    const [x, y] = this.toScreen(ground);
+    return x >= 0 && y >= 0 && x <= this.width && y <= this.height;
+  }
+
   get #whole() {
     const [west, south, east, north] = this.bounds;
     return 0.94 * Math.min(this.width / (east - west + 50), this.height / (north - south + 50));

@@ -7,7 +7,7 @@ import { me } from "../base/page.js";
 import { onRefresh } from "../base/screen.js";
 import { allEvents, naturally, ownAreas } from "../board/select.js";
 import { shortNumber } from "../board/words.js";
-import { activate, active, openDesk } from "../console/desk.js";
+import { activate, active, chooser, openDesk } from "../console/desk.js";
 import { showGuide, writerSteps } from "../console/guide.js";
 import { inquiryMenu } from "../console/inquiries.js";
 import { panes } from "../console/pane.js";
@@ -48,8 +48,8 @@ for (const [index, pane] of panes.entries()) {
   });
 }
 
-const showMine = eventSummary(find("#recent"), active);
-const showOpen = eventSummary(find("#events"), active);
+const showMine = eventSummary(find("#recent"), chooser);
+const showOpen = eventSummary(find("#events"), chooser);
 
 onRefresh(() => {
   const open = allEvents().filter((event) => event.kind !== "admin");

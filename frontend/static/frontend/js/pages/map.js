@@ -3,31 +3,23 @@
  * @import {SummaryEvent, SummaryUnit} from "../base/types.js"
  * @import {Mark} from "../map/marks.js"
  */
-import { feetOrMiles } from "../base/distance.js";
 import { button, el, find, onPress, redraw, setText } from "../base/dom.js";
 import { LiveList } from "../base/list.js";
 import { pause } from "../base/page.js";
 import { onRefresh, refresh } from "../base/screen.js";
-import { tables } from "../base/tables.js";
 import { drawEmergencies } from "../board/emergency.js";
 import { stateBadge } from "../board/rows.js";
 import { allEvents, allUnits } from "../board/select.js";
 import { announce, drawStatus } from "../board/status.js";
-import {
-  placeOf,
-  shortNumber,
-  statusWords,
-  troubleWord,
-  typeOf,
-  unitName,
-} from "../board/words.js";
+import { boardType, placeOf, shortNumber } from "../board/words.js";
 import { local } from "../link/clock.js";
+import { followSelection } from "../link/selection.js";
 import { connect, link } from "../link/socket.js";
-import { board } from "../link/store.js";
-import { fixes, fixesLate, followFixes, staleness } from "../map/avl.js";
+import { fixes, fixesLate, followFixes } from "../map/avl.js";
 import { BaseMap } from "../map/basemap.js";
 import { drawMarks } from "../map/marks.js";
 import { dropPick, pick, picked } from "../map/picking.js";
+import { doubt, eventGround, groundOf, unitGround, unitMark, unitState } from "../map/units.js";
 import { View } from "../map/view.js";
 
 const URGENCY = ["red", "orange", "amber", "blue"];
@@ -46,39 +38,12 @@ const view = new View(ground, {
   picked: (x, y) => map?.bounds && pick(map.toDegrees(view.toGround([x, y]))),
 });
 
-/** @param {string | null} number */
-function eventGround(number) {
-  const { lon = null, lat = null } = board.events.get(number ?? "")?.location ?? {};
-  return lon === null || lat === null ? undefined : map?.toGround({ lon, lat });
-}
-
-/**
- * A unit in trouble is shown where it was last known to be, which may not be where its car is.
- * @param {SummaryUnit} unit
- */
-function unitGround(unit) {
-  const fix = fixes.byUnit.get(unit.id);
-  const known = unit.last_known?.find(({ lat }) => lat !== null);
-  if (known && !(fix && known.source === "fix")) {
-    return map?.toGround({ lon: Number(known.lon), lat: Number(known.lat) });
-  }
-  return fix && map?.toGround(fix);
-}
-
-/** @param {SummaryUnit} unit */
-function doubt(unit) {
-  const fix = fixes.byUnit.get(unit.id);
-  if (!fix) return "NO FIX";
-  const rough = fix.accuracy && fix.accuracy > 250 ? `±${feetOrMiles(fix.accuracy)}` : "";
-  return staleness(fix) || rough;
-}
-
-/** @param {SummaryUnit} unit */
-const unitState = (unit) =>
-  `${unitName(unit)} ${troubleWord(unit) || statusWords(unit.status).letter}`;
+const { selected } = followSelection();
+const following = /** @type {HTMLInputElement} */ (find("#following"));
+let followed = "";
 
 /** @param {SummaryEvent} event */
-const eventName = (event) => `${shortNumber(event.number)} ${typeOf(event)}`;
+const eventName = (event) => `${shortNumber(event.number)} ${boardType(event)}`;
 
 const calls = () => allEvents().filter((event) => event.kind !== "admin" || event.type === "990");
 
@@ -86,24 +51,20 @@ const calls = () => allEvents().filter((event) => event.kind !== "admin" || even
 function marks() {
   const events = calls().map((event) => ({
     kind: "event",
-    ground: eventGround(event.number),
+    ground: eventGround(map, event.number),
     text: `${event.state[0].toUpperCase()}/${event.precedence} ${eventName(event)}`,
-    color: URGENCY[event.precedence] ?? "muted",
+    color: event.number === selected().number ? "text" : (URGENCY[event.precedence] ?? "muted"),
     hollow: event.state === "dispatched",
   }));
-  const units = allUnits().map((unit) => ({
-    kind: "unit",
-    ground: unitGround(unit),
-    text: `${unitState(unit)} ${doubt(unit)}`.trim(),
-    color: tables.statuses[unit.status]?.color ?? "muted",
-    hollow: Boolean(doubt(unit)),
-    emergency: Boolean(unit.in_trouble),
-    toward: tables.statuses[unit.status]?.on_the_way ? eventGround(unit.event) : undefined,
-  }));
+  const units = allUnits().map((unit) => unitMark(map, unit));
   const { place } = picked;
   const pinned = place && map?.toGround(place);
   const pin = { kind: "pin", ground: pinned, text: place?.text, color: "text" };
-  return /** @type {Mark[]} */ ([pin, ...events, ...units].filter((mark) => mark.ground));
+  // A call that is still being typed, or has closed, has no mark of its own.
+  const call = selected();
+  const listed = calls().some(({ number }) => number === call.number);
+  const shown = { kind: "pin", ground: !listed && groundOf(map, call), text: call.label, color: "text" };
+  return /** @type {Mark[]} */ ([pin, shown, ...events, ...units].filter((mark) => mark.ground));
 }
 
 function paint() {
@@ -121,12 +82,21 @@ function paint() {
 /** @param {number[] | undefined} place */
 const goTo = (place) => place && view.center(place, Math.max(view.zoom, STREET_ZOOM));
 
+/** A place that was just picked here is in view already, and the map stays under the pointer. */
+function follow() {
+  const place = following.checked ? groundOf(map, selected()) : undefined;
+  if (String(place) === followed) return;
+  followed = String(place);
+  if (place && !(picked.place && view.holds(place))) goTo(place);
+}
+
 /** @type {LiveList<SummaryEvent>} */
 const eventList = new LiveList(find("#map-events"), {
   key: (event) => event.number,
-  create: (number) => button({ "data-event": number }, () => goTo(eventGround(number))),
+  create: (number) => button({ "data-event": number }, () => goTo(eventGround(map, number))),
   update(row, event) {
-    const missing = Boolean(map) && !eventGround(event.number);
+    const missing = Boolean(map) && !eventGround(map, event.number);
+    row.setAttribute("aria-current", String(event.number === selected().number));
     redraw(row, [event, missing], () => [
       stateBadge(event),
       el("b", {}, eventName(event)),
@@ -142,7 +112,7 @@ const unitList = new LiveList(find("#map-units"), {
   create: (id) =>
     button({ "data-unit": id }, () => {
       const unit = allUnits().find((one) => one.id === id);
-      goTo(unit && unitGround(unit));
+      goTo(unit && unitGround(map, unit));
     }),
   update(row, unit) {
     row.dataset.status = unit.status;
@@ -185,6 +155,7 @@ onRefresh(() => {
   setText(find("#map-warning"), warning());
   ground.toggleAttribute("data-late", fixesLate() || link.state !== "live");
   document.body.toggleAttribute("data-ready", Boolean(map));
+  follow();
   eventList.show(calls());
   unitList.show(allUnits());
   paint();

@@ -10,11 +10,11 @@ import { overdueMark, stateBadge, unverifiedMark } from "../board/rows.js";
 import { allEvents, allUnits, inTrouble, naturally } from "../board/select.js";
 import { announce, drawStatus } from "../board/status.js";
 import {
+  boardType,
   placeInFull,
   premiseOf,
   shortNumber,
   troubleWord,
-  typeOf,
   unitName,
 } from "../board/words.js";
 import { timer } from "../link/clock.js";
@@ -67,7 +67,7 @@ function unitTile(unit) {
         {},
         sent && el("span", { class: "mark warn", title: "Dispatched, not yet en route" }, "D"),
         unverifiedMark(event),
-        `${unit.type} ${unit.place || event.type_name} ${premiseOf(event.location)}`,
+        `${unit.type} ${unit.destination ? `TO ${unit.destination.text}` : unit.place} ${unit.destination ? "" : premiseOf(event.location)}`,
       ),
   );
 }
@@ -78,9 +78,9 @@ const callTile = (event) =>
     "li",
     { "data-event": event.number },
     stateBadge(event),
-    el("b", {}, `${shortNumber(event.number)} ${typeOf(event)} `, unverifiedMark(event)),
+    el("b", {}, `${shortNumber(event.number)} ${boardType(event)} `, unverifiedMark(event)),
     el("span", {}, event.overdue && overdueMark(), " ", timer(event.routed_at)),
-    el("small", {}, placeInFull(event)),
+    el("small", {}, event.held_for && `FOR ${event.held_for} · `, placeInFull(event)),
   );
 
 function drawUnits() {
@@ -139,7 +139,7 @@ function drawEmergencyLine() {
       el(
         "li",
         {},
-        el("b", {}, `${shortNumber(event.number)} ${typeOf(event)}`),
+        el("b", {}, `${shortNumber(event.number)} ${boardType(event)}`),
         unverifiedMark(event),
         el("span", {}, placeInFull(event)),
         el("b", {}, event.units.join(" ") || "NO UNIT"),

@@ -1,0 +1,174 @@
+/**
+ * An event's timeline on a console. Its remarks come from the board, so they never wait for it.
+ * @import {EventDetail, Remark} from "../base/types.js"
+ * @typedef {{at: string, who: string, kind: string, text: string}} Line
+ */
+import { el, find, onPress, setText, unchanged } from "../base/dom.js";
+import { refresh } from "../base/screen.js";
+import { local, now } from "../link/clock.js";
+import { timelineOf, timelineState } from "../link/timeline.js";
+
+const LINES_KEPT = 5;
+/** In characters. They err toward more lines, and spare a measuring of the text. */
+const [SIGNATURE, SHORTEST_LINE] = [18, 30];
+const REMARK = "remark";
+
+let remarksOnly = false;
+
+export function toggleRemarksOnly() {
+  remarksOnly = !remarksOnly;
+  refresh();
+}
+
+export class Story {
+  /** By what they say: after a restore, an id may stand for another line. @type {Map<string, HTMLElement>} */
+  #rows = new Map();
+  /** @type {HTMLElement[]} */
+  #pinned = [];
+  #number = "";
+  /** Someone has gone back to read, and is left there. */
+  #scrolledBack = false;
+
+  /** @param {HTMLElement} mask */
+  constructor(mask) {
+    const root = find(".remarks", mask);
+    this.root = root;
+    this.gap = find(".gap", mask);
+    this.filter = find(".filter", mask);
+    onPress(this.filter, toggleRemarksOnly);
+    let top = 0;
+    root.addEventListener("scroll", () => {
+      if (this.#atEnd) this.#scrolledBack = false;
+      else if (root.scrollTop < top && root.matches(":hover, :focus")) this.#scrolledBack = true;
+      top = root.scrollTop;
+    });
+    new ResizeObserver(() => this.#showNewest()).observe(root);
+  }
+
+  /** @param {EventDetail | null} event */
+  draw(event) {
+    const { number = "", remarks = [] } = event ?? {};
+    const entries = event ? timelineOf(event) : [];
+    const said = remarks.flatMap(({ id, text }) => [id, text]);
+    const failed = event && timelineState(event) === "failed";
+    setText(this.gap, failed ? "ONLY THE REMARKS ARE UP TO DATE" : "");
+    if (!unchanged(this, [number, remarksOnly, event && entries, ...said])) this.#fill(number, entries, remarks);
+  }
+
+  /**
+   * @param {string} number
+   * @param {readonly Line[]} entries
+   * @param {Remark[]} remarks
+   */
+  #fill(number, entries, remarks) {
+    if (number !== this.#number) this.#scrolledBack = false;
+    this.#number = number;
+    const others = entries.filter(({ kind }) => kind !== REMARK);
+    this.filter.setAttribute("aria-pressed", String(remarksOnly));
+    setText(find("span", this.filter), `Remarks only${remarksOnly ? `: ${others.length} hidden` : ""}`);
+    this.#list(merged(remarksOnly ? [] : others, remarks.map(remarkLine)));
+    const lines = remarks
+      .slice(-LINES_KEPT)
+      .flatMap(({ text }) => text.split("\n"))
+      .reduce((sum, { length }) => sum + Math.ceil((length + SIGNATURE) / SHORTEST_LINE), 0);
+    // One more, for the newest of the other entries.
+    this.root.style.setProperty("--lines", String(Math.min(lines, LINES_KEPT) + 1));
+    this.#showNewest();
+  }
+
+  /** @param {number} pages */
+  page(pages) {
+    // The remarks that stay at the top edge cover part of each page.
+    this.root.scrollBy(0, (pages * this.root.clientHeight) / 2);
+    this.#scrolledBack = !this.#atEnd;
+  }
+
+  get #atEnd() {
+    return this.root.scrollHeight - this.root.scrollTop - this.root.clientHeight < 8;
+  }
+
+  /**
+   * Rows that are there already stay as they are, and so does a selection in them.
+   * @param {Line[]} lines
+   */
+  #list(lines) {
+    const [before, today] = [this.#rows, local(now()).date];
+    this.#rows = new Map();
+    for (const line of lines) {
+      let key = [today, line.at, line.who, line.kind, line.text].join("\n");
+      while (this.#rows.has(key)) key += "\n";
+      this.#rows.set(key, before.get(key) ?? rowFor(line, today));
+    }
+    for (const [key, row] of before) if (!this.#rows.has(key)) row.remove();
+    let next = this.root.firstElementChild;
+    for (const row of this.#rows.values()) {
+      if (row === next) next = row.nextElementSibling;
+      else this.root.insertBefore(row, next);
+    }
+  }
+
+  /** However many entries follow them, the newest remarks stop at the top edge and stay in sight. */
+  #showNewest() {
+    const { root } = this;
+    const line = Number.parseFloat(getComputedStyle(root).lineHeight);
+    const remarks = [...this.#rows.values()].filter((row) => row.dataset.kind === REMARK);
+    /** @type {[HTMLElement, number][]} */
+    const newest = [];
+    let [total, lines] = [0, 0];
+    for (const row of remarks.reverse()) {
+      if (lines >= LINES_KEPT) break;
+      const { height } = row.getBoundingClientRect();
+      newest.unshift([row, height]);
+      total += height;
+      lines += Math.max(1, Math.round(height / line));
+    }
+    const spare = Math.max(0, lines - LINES_KEPT) * line;
+    let top = -Math.min(spare, Math.max(0, total + 3 * line - root.clientHeight));
+    for (const row of this.#pinned) row.style.removeProperty("top");
+    this.#pinned = newest.map(([row, height]) => {
+      row.style.top = `${top}px`;
+      top += height;
+      return row;
+    });
+    if (!this.#scrolledBack) root.scrollTop = root.scrollHeight;
+  }
+}
+
+/**
+ * @param {Remark} remark an officer's has no position
+ * @returns {Line}
+ */
+function remarkLine({ at, position, author, text, late }) {
+  const who = [position, author].filter(Boolean).join("/");
+  return { at, who: late ? `${who} LATE` : who, kind: REMARK, text };
+}
+
+/**
+ * By time, with each list's own order kept.
+ * @param {readonly Line[]} entries
+ * @param {Line[]} remarks
+ */
+function merged(entries, remarks) {
+  const lines = [];
+  let next = 0;
+  for (const entry of entries) {
+    const at = Date.parse(entry.at);
+    while (next < remarks.length && Date.parse(remarks[next].at) < at) lines.push(remarks[next++]);
+    lines.push(entry);
+  }
+  return [...lines, ...remarks.slice(next)];
+}
+
+/**
+ * @param {Line} line
+ * @param {string} today
+ */
+function rowFor({ at, who, kind, text }, today) {
+  const { date, seconds } = local(at);
+  return el(
+    "li",
+    { "data-kind": kind },
+    el("span", "signed", `${date === today ? "" : `${date} `}${seconds} ${who} `),
+    el("span", kind === REMARK ? "text" : "said", text),
+  );
+}
