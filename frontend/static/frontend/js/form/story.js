@@ -3,6 +3,7 @@
  * @import {EventDetail, Remark} from "../base/types.js"
  * @typedef {{at: string, who: string, kind: string, text: string}} Line
  */
+import { cutOff, whenBoxesChange } from "../base/cutoff.js";
 import { el, find, onPress, setText, unchanged } from "../base/dom.js";
 import { refresh } from "../base/screen.js";
 import { local, now } from "../link/clock.js";
@@ -43,6 +44,23 @@ export class Story {
       top = root.scrollTop;
     });
     new ResizeObserver(() => this.#showNewest()).observe(root);
+    const count = el("span", "unseen");
+    this.filter.before(count);
+    whenBoxesChange([root], () => {
+      const unseen = this.#unseenEntries();
+      setText(count, unseen ? `+${unseen} more` : "");
+    });
+  }
+
+  /** Those scrolled out of sight, or under the newest remarks. The MORE line counts the remarks. */
+  #unseenEntries() {
+    const entries = [...this.#rows.values()].filter((row) => row.dataset.kind !== REMARK);
+    const covers = this.#pinned.map((row) => row.getBoundingClientRect());
+    const covered = entries.filter((row) => {
+      const { top, bottom } = row.getBoundingClientRect();
+      return covers.some((cover) => Math.min(bottom, cover.bottom) - Math.max(top, cover.top) > 3);
+    });
+    return new Set([...cutOff(entries, this.root), ...covered]).size;
   }
 
   /** @param {EventDetail | null} event */
