@@ -1,5 +1,7 @@
 """A routed call stays with its writer, and one call never overwrites the last."""
 
+import re
+
 from playwright.sync_api import expect
 
 from frontend.tests.console import ADDRESS, hold_commands
@@ -37,7 +39,7 @@ def test_a_writer_keeps_asking_and_the_next_caller_never_lands_on_the_last(write
     writer.keys("<Alt+g>")
     expect(writer.answer).to_contain_text("NOT ROUTED YET")
     writer.keys("<Control+Enter>")
-    expect(writer.answer).to_contain_text("ROUTED 0")
+    expect(writer.answer).to_contain_text(re.compile(r"ROUTED \d{4}"))
 
     writer.keys("<Alt+h>")
     expect(writer.field("LOC")).to_have_value(ADDRESS)
