@@ -83,13 +83,13 @@ def measure() -> Iterator[str]:
             yield _memory(page, room)
 
 
-def prepare(cad: Installation, events: int = EVENTS) -> tuple[Room, list[str]]:
+def prepare(cad: Installation) -> tuple[Room, list[str]]:
     """The room with its board full, and the name and value of its dispatcher's cookie."""
     city = BigCity(2000)
     cad.start()
     list(geofile.load(cad, city, 100))
     room = Room.staffed(cad, city)
-    asyncio.run(room.fill_board(events, events * UNITS // EVENTS))
+    asyncio.run(room.fill_board(EVENTS, UNITS))
     return room, cad.run("shell", "-c", SIGN_IN).stdout.split()[-2:]
 
 

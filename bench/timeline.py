@@ -38,11 +38,11 @@ STOPWATCH = """(words) => {
 }"""
 
 
-def measure(events: int = paint.EVENTS, rounds: int = ROUNDS) -> Iterator[str]:
+def measure() -> Iterator[str]:
     with Installation() as cad:
-        room, session = paint.prepare(cad, events)
+        room, session = paint.prepare(cad)
         number = asyncio.run(_write_story(room))
-        yield from asyncio.run(_ask(room, number, rounds))
+        yield from asyncio.run(_ask(room, number, ROUNDS))
         if not (chromium := paint.find_chromium()):
             yield "the timeline's display: not measured. It needs Chromium on PATH"
             return
@@ -50,7 +50,7 @@ def measure(events: int = paint.EVENTS, rounds: int = ROUNDS) -> Iterator[str]:
             browser = playwright.chromium.launch(executable_path=chromium, args=["--disable-gpu"])
             page = browser.new_page(viewport={"width": 1920, "height": 1080})
             page.context.add_cookies([{"name": session[0], "value": session[1], "url": cad.url}])
-            times = [_display(page, cad.url, number) for _ in range(rounds)]
+            times = [_display(page, cad.url, number) for _ in range(ROUNDS)]
             yield latency(f"an event with {ENTRIES} entries, from EN to paint", times, AIM_MS)
 
 

@@ -56,7 +56,7 @@ def progress(name: str, edits: Edits, *, with_status: bool, transport: bool) -> 
 
 
 def emergency(name: str, edits: Edits) -> Iterator[Line]:
-    old, new = (next(iter(places or ()), None) for places in edits.get("last_known", ([], [])))
+    old, new = (places[0] if places else None for places in edits.get("last_known") or [None, None])
     where = f"LAST KNOWN: {new['text']} ({SOURCE_WORDS[new['source']]})" if new else ""
     if "trouble_at" in edits and not _new(edits, "trouble_at"):
         yield Line("emergency", f"EMERGENCY OF {name} IS OVER")
