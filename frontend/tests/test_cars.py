@@ -105,7 +105,7 @@ def test_an_armed_robbery_from_the_call_to_the_last_clear(seat, writer, dispatch
     shows("available", *CREWS)
     expect(monitor.locator("#critical li")).to_have_count(0)
     for page in cars.values():
-        expect(page.locator("#assignment")).to_have_text("No assignment.")
+        expect(page.locator("#assignment")).to_have_text("No assignment.", use_inner_text=True)
 
 
 def test_an_emergency_alarms_every_radio_position_through_a_reload(seat, dispatcher, car):
