@@ -1,5 +1,6 @@
 """Commands about lookouts."""
 
+import re
 from dataclasses import dataclass
 
 from agency.errors import refuse
@@ -25,7 +26,8 @@ class CancelLookout(Command):
 def _lookout(fields: Fields) -> Command:
     if fields.finished:
         return ListLookouts()
-    if (text := fields.rest()).isdecimal():
+    # BO.7 is a slip for BX.7, and must not go out to every car.
+    if not re.search(r"[^\W\d]{3}|\w{5}", text := fields.rest()):
         refuse("A LOOKOUT NEEDS WORDS: BO LISTS THEM, AND BX CANCELS ONE BY ITS NUMBER")
     return PostLookout(text)
 
