@@ -202,6 +202,7 @@ def test_a_busy_screen_fits_a_laptop_with_no_page_scroll(writer, dispatcher, sea
         assert console.page.evaluate(size) == [1366, 768]
     for console in (writer, dispatcher):
         for field in ("LOC", "RE", "S2"):
+            console.field(field).focus()
             expect(console.field(field)).to_be_in_viewport(ratio=0.99)
 
 

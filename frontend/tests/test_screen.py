@@ -50,7 +50,7 @@ def test_what_is_idle_folds_away_and_comes_back_without_moving_the_caret(dispatc
 
 def test_a_large_screen_has_more_rows_and_other_windows_follow_the_console(dispatcher):
     page = dispatcher.page
-    earlier = dispatcher.route(LOC="602 MAIN", PHN="555-0177")
+    earlier = dispatcher.route(LOC="602 MAIN", PHN="555-0177", RE="HE HAS A KNIFE")
     number = dispatcher.route(PHN="(555) 0177")
     for line in ("AD.2B7.990.BEACH & MAIN", f"H.{number}.2B7", f"CH.{number}.TAC 2"):
         assert dispatcher.api(line)["ok"]
@@ -64,6 +64,20 @@ def test_a_large_screen_has_more_rows_and_other_windows_follow_the_console(dispa
     expect(boards.row(number)).to_have_attribute("aria-current", "true")
     dispatcher.pane.locator("[data-field=PHN] .prior").click()
     expect(dispatcher.pane.locator(f".listing [data-event='{earlier}']")).to_be_visible()
+
+    entry = {"seq": 1, "at": "2099-01-01T00:00:00Z", "who": "N", "kind": "unit"}
+    story = {"seq": 1, "entries": [entry | {"text": f"STEP {step}"} for step in range(500)]}
+    page.route("**/timeline", lambda route: route.fulfill(json=story))
+    page.route("**/timeline?*", lambda route: route.fulfill(json=story | {"entries": []}))
+    dispatcher.send(f"EN.{earlier}")
+    expect(dispatcher.pane.get_by_text("STEP 499")).to_be_in_viewport()
+    expect(dispatcher.remarks).to_be_in_viewport(ratio=1)
+    assert dispatcher.pane.locator(".said").count() < 100
+    dispatcher.pane.locator(".remarks").hover()
+    page.mouse.wheel(0, -5000)
+    expect(dispatcher.pane.get_by_text("STEP 400")).to_be_attached()
+    dispatcher.keys("<Alt+o>")
+    expect(dispatcher.pane.locator("pre")).to_contain_text("STEP 0")
 
     height = dispatcher.row(number).bounding_box()["height"]
     page.set_viewport_size({"width": 1920, "height": 1080})

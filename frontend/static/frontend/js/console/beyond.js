@@ -34,8 +34,9 @@ export function countBeyond(pane) {
     const counts = kinds.flatMap(({ box, parts, name }) => {
       const cut = cutOff(box.querySelectorAll(parts), box, pane.mask.root);
       const flags = flagNames([...new Set(cut.map((part) => part.getAttribute("data-flag")))].join(""));
-      const counted = `${cut.length} ${name}${cut.length > 1 ? "s" : ""}`;
-      return cut.length ? [flags ? `${counted} (${flags})` : counted] : [];
+      const count = cut.length + Number(box.getAttribute("data-undrawn"));
+      const counted = `${count} ${name}${count > 1 ? "s" : ""}`;
+      return count ? [flags ? `${counted} (${flags})` : counted] : [];
     });
     setText(line, counts.length ? `MORE: ${counts.join(" · ")}` : "");
   });
@@ -53,11 +54,11 @@ function words(part) {
 /** @param {Pane} pane */
 export function showInFull(pane) {
   const groups = (pane.draft ? kindsIn(pane) : []).map(({ box, parts, name }) => {
-    const lines = [...box.querySelectorAll(parts)].map(words);
-    return name === "remark" ? lines.reverse() : name === "long field" ? [] : lines;
+    if (name === "remark") return pane.mask.story.inFull(true);
+    return name === "long field" ? [] : [...box.querySelectorAll(parts)].map(words);
   });
-  const entries = pane.draft ? pane.root.querySelectorAll(".remarks li:not([data-kind=remark])") : [];
-  const lines = [pane.line.said, ...groups, [...entries].map(words).reverse()].filter((group) => group.length);
+  const entries = pane.draft ? pane.mask.story.inFull(false) : [];
+  const lines = [pane.line.said, ...groups, entries].filter((group) => group.length);
   if (lines.length) pane.list(lines.flatMap((group) => [...group, ""]));
   pane.line.input.focus();
 }

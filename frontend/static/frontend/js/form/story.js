@@ -12,6 +12,8 @@ import { timelineOf, timelineState } from "../link/timeline.js";
 const LINES_KEPT = 5;
 /** In characters. They err toward more lines, and spare a measuring of the text. */
 const [SIGNATURE, SHORTEST_LINE] = [18, 30];
+/** More than the tallest pane shows. Older lines get their rows as the reader scrolls back. */
+const BATCH = 60;
 const REMARK = "remark";
 
 let remarksOnly = false;
@@ -26,6 +28,9 @@ export class Story {
   #rows = new Map();
   /** @type {HTMLElement[]} */
   #pinned = [];
+  /** Oldest first, whether or not they have rows. @type {Line[]} */
+  #lines = [];
+  #most = BATCH;
   #number = "";
   /** Someone has gone back to read, and is left there. */
   #scrolledBack = false;
@@ -41,6 +46,7 @@ export class Story {
     root.addEventListener("scroll", () => {
       if (this.#atEnd) this.#scrolledBack = false;
       else if (root.scrollTop < top && root.matches(":hover, :focus")) this.#scrolledBack = true;
+      if (root.scrollTop < top && root.scrollTop < root.clientHeight) this.#drawOlder();
       top = root.scrollTop;
     });
     new ResizeObserver(() => this.#showNewest()).observe(root);
@@ -60,7 +66,8 @@ export class Story {
       const { top, bottom } = row.getBoundingClientRect();
       return covers.some((cover) => Math.min(bottom, cover.bottom) - Math.max(top, cover.top) > 3);
     });
-    return new Set([...cutOff(entries, this.root), ...covered]).size;
+    const undrawn = this.#lines.filter(({ kind }) => kind !== REMARK).length - entries.length;
+    return undrawn + new Set([...cutOff(entries, this.root), ...covered]).size;
   }
 
   /** @param {EventDetail | null} event */
@@ -79,18 +86,22 @@ export class Story {
    * @param {Remark[]} remarks
    */
   #fill(number, entries, remarks) {
-    if (number !== this.#number) this.#scrolledBack = false;
+    if (number !== this.#number) [this.#scrolledBack, this.#most] = [false, BATCH];
     this.#number = number;
     const others = entries.filter(({ kind }) => kind !== REMARK);
     this.filter.setAttribute("aria-pressed", String(remarksOnly));
     setText(find("span", this.filter), `Remarks only${remarksOnly ? `: ${others.length} hidden` : ""}`);
-    this.#list(merged(remarksOnly ? [] : others, remarks.map(remarkLine)));
+    const before = this.#lines.length;
+    this.#lines = merged(remarksOnly ? [] : others, remarks.map(remarkLine));
+    // A new line must not take away the one that is being read.
+    if (this.#scrolledBack) this.#most += Math.max(0, this.#lines.length - before);
+    this.#list();
     const lines = remarks
       .slice(-LINES_KEPT)
       .flatMap(({ text }) => text.split("\n"))
       .reduce((sum, { length }) => sum + Math.ceil((length + SIGNATURE) / SHORTEST_LINE), 0);
     // One more, for the newest of the other entries.
-    this.root.style.setProperty("--lines", String(Math.min(lines, LINES_KEPT) + 1));
+    this.root.parentElement?.style.setProperty("--lines", String(Math.min(lines, LINES_KEPT) + 1));
     this.#showNewest();
   }
 
@@ -106,10 +117,30 @@ export class Story {
   }
 
   /**
-   * Rows that are there already stay as they are, and so does a selection in them.
-   * @param {Line[]} lines
+   * The remarks, or else the other entries, as text with the newest first.
+   * @param {boolean} remarks
    */
-  #list(lines) {
+  inFull(remarks) {
+    const today = local(now()).date;
+    const lines = this.#lines.filter(({ kind }) => (kind === REMARK) === remarks);
+    return lines.map((line) => signature(line, today) + line.text).reverse();
+  }
+
+  #drawOlder() {
+    const { root } = this;
+    if (this.#most >= this.#lines.length) return;
+    const fromEnd = root.scrollHeight - root.scrollTop;
+    this.#most += BATCH;
+    this.#list();
+    root.scrollTop = root.scrollHeight - fromEnd;
+  }
+
+  /** Rows that are there already stay as they are, and so does a selection in them. */
+  #list() {
+    const remarks = this.#lines.filter(({ kind }) => kind === REMARK);
+    const [newest, first] = [remarks.slice(-LINES_KEPT), this.#lines.length - this.#most];
+    const lines = this.#lines.filter((line, at) => at >= first || newest.includes(line));
+    this.root.dataset.undrawn = String(remarks.length - lines.filter(({ kind }) => kind === REMARK).length);
     const [before, today] = [this.#rows, local(now()).date];
     this.#rows = new Map();
     for (const line of lines) {
@@ -181,12 +212,21 @@ function merged(entries, remarks) {
  * @param {Line} line
  * @param {string} today
  */
-function rowFor({ at, who, kind, text }, today) {
+function signature({ at, who }, today) {
   const { date, seconds } = local(at);
+  return `${date === today ? "" : `${date} `}${seconds} ${who} `;
+}
+
+/**
+ * @param {Line} line
+ * @param {string} today
+ */
+function rowFor(line, today) {
+  const { kind, text } = line;
   return el(
     "li",
     { "data-kind": kind },
-    el("span", "signed", `${date === today ? "" : `${date} `}${seconds} ${who} `),
+    el("span", "signed", signature(line, today)),
     el("span", kind === REMARK ? "text" : "said", text),
   );
 }
