@@ -9,6 +9,7 @@ from agency.journal.record import Json, Record, Stamp, open_record, stamp
 from agency.models import Area, Dept, EventType, Tracked
 from complaints.cases import models as _cases  # noqa: F401
 from complaints.form import PLACE_FIELDS, PLAIN_FIELDS
+from complaints.parties.rows import PartyState, listed, state_of
 
 CRITICAL = 0
 ON_VIEW_PRECEDENCE = 8
@@ -71,6 +72,8 @@ class EventState(TypedDict):
     held_for: str | None
     channel: str
     hits: list[str]
+    people: list[PartyState]
+    vehicles: list[PartyState]
     overdue: bool
     late: bool
     case_number: str | None
@@ -128,6 +131,8 @@ class Event(Tracked):
     lists_version = models.PositiveIntegerField(default=0)
     #: What the hot list says of each plate or serial that the form or a remark names.
     hits = models.JSONField(default=dict, db_default={})
+    #: Its people and vehicles, each a `complaints.parties.rows.Party`.
+    parties = models.JSONField(default=list, db_default=[])
 
     # Each text field of the form has a column. Those that code reads by name are typed below.
     vars().update({name.lower(): models.TextField(blank=True) for name in PLAIN_FIELDS})
@@ -157,7 +162,7 @@ class Event(Tracked):
     case_number = models.CharField(max_length=9, blank=True, db_collation="C")
 
     live = True
-    restricted_fields = ("location", "elements", "hits")
+    restricted_fields = ("location", "elements", "hits", "parties")
     #: Told of each change to a stored event, with the changed columns as they were before. The
     #: layer above adds its own, so that no way of changing an event can leave its units uninformed.
     watchers: ClassVar[list[Callable[["Event", Json], None]]] = []
@@ -171,6 +176,11 @@ class Event(Tracked):
             models.Index(fields=["site", "routed_at"], name="events_by_site"),
             models.Index(fields=["case_number"], name="events_by_case"),
             models.Index(fields=["closed_at"], name="events_by_close"),
+            models.Index(
+                fields=["opened_at"],
+                condition=models.Q(s1__gt="") | models.Q(s2__gt=""),
+                name="events_with_credit",
+            ),
             models.Index(
                 fields=["routed_at"],
                 condition=models.Q(closed_as="handled"),
@@ -277,6 +287,10 @@ class Event(Tracked):
         codes = {"BEAT": self.beat, "TYPE": self.marked_type, "DPT": dept, "CITY": self.city}
         return plain | codes
 
+    def listed_parties(self, letter: str = "") -> list[PartyState]:
+        """With their checks, which not everyone may see."""
+        return [state_of(party) for party in listed(self.parties, letter)]
+
     def live_state(self) -> EventState:
         return {
             "number": self.number,
@@ -302,6 +316,8 @@ class Event(Tracked):
             "held_for": self.held_for or None,
             "channel": self.channel,
             "hits": [self.hits[key] for key in sorted(self.hits)],
+            "people": self.listed_parties("P"),
+            "vehicles": self.listed_parties("V"),
             "overdue": self.overdue,
             "late": self.late,
             "case_number": self.case_number or None,

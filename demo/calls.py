@@ -16,6 +16,8 @@ class Story:
     update: str = ""
     #: The code that a fire company clears it with.
     fire_ending: str = "741K"
+    #: The commands that list its people and vehicles, with a gap for the event's number.
+    parties: tuple[str, ...] = ()
 
 
 STORIES = (
@@ -25,6 +27,7 @@ STORIES = (
         "SUSP", 6, "TRYING CAR DOORS ALONG THE BLOCK", ("283G", "282K"),
         {"SUSP": "MALE 20S, GRAY HOOD, BACKPACK", "DIR": "NORTH ON FOOT"},
         update="CALLER NOW SEES HIM IN THE ALLEY",
+        parties=("NP.{}.SUSPECT.AGE=20S.SEX=M.DESC=GRAY HOOD, BACKPACK",),
     ),
     Story("ALAR A", 4, "BELL RINGING FOR TEN MINUTES, NOBODY SEEN", ("211R", "211K"), units=2),
     Story(
@@ -36,6 +39,7 @@ STORIES = (
     Story(
         "ACC N", 4, "TWO CARS, PULLED TO THE SIDE, ARGUING", ("430K", "430E"),
         {"VEH": "BLUE SEDAN, SILVER VAN"},
+        parties=("NV.{}.CALLER.DEMO101.COLOR=BLUE", "NV.{}.OTHER.DEMO102.COLOR=SILVER"),
     ),
     Story(
         "ACC I", 2, "CAR AND BICYCLE, RIDER DOWN BUT TALKING", ("420C",), units=2,
@@ -57,10 +61,12 @@ STORIES = (
     Story(
         "DV*", 1, "PUSHED BY A PARTNER, WHO IS STILL INSIDE", ("041A", "041C"), units=2,
         update="CALLER IS NOW AT A NEIGHBOR'S",
+        parties=("NP.{}.VICTIM.DEMO, ONE.AGE=31", "NP.{}.SUSPECT.DEMO, TWO.03/04/1990"),
     ),
     Story(
         "ACC H", 1, "STRUCK A PARKED CAR AND DROVE OFF", ("430C",),
         {"VEH": "GREEN SUV, FRONT DAMAGE", "DIR": "EAST"},
+        parties=("NV.{}.SUSPECT.DEMO777.COLOR=GREEN.DESC=SUV", "NP.{}.WITNESS.DEMO, THREE"),
     ),
     Story("DAMG", 2, "FRESH GRAFFITI ON THE SIDE WALL", ("131C",)),
 )  # fmt: skip

@@ -131,7 +131,7 @@ def load_cases(random: Random) -> None:
     today = timezone.localdate(timezone=zone)
     events = queries.waiting().order_by("case_number", "opened_at").distinct("case_number")
     read = ("case_number", "opened_at", "mir", "disposition", "nam", "susp", "loc", "location")
-    events = events.only(*read, "area", "beat", "type", "type_name", "precedence")
+    events = events.only(*read, "area", "beat", "type", "type_name", "precedence", "parties")
     columns = [field.attname for field in Case._meta.concrete_fields]
     with transaction.atomic():
         due = events[: max(events.count() - WAITING, 0)].iterator()

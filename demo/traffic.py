@@ -95,6 +95,9 @@ class Traffic:
         writer = self.random.choice(writers)
         for event in calls:
             story = BY_TYPE.get(event.type)
+            if story and event.taken_by in self.players and not event.parties:
+                for line in story.parties:
+                    self.send(writer, line.format(event.number))
             due = story and story.update and event.taken_by in self.players and event.seen_at
             if story and due and self.random.random() < 0.1 and event.remarks.count() == 1:
                 self.send(writer, f"N.{event.number}.{story.update}")

@@ -59,6 +59,9 @@ class Audience(NamedTuple):
         state = state | {"location": shown_to(self.dept, state["location"])}
         if state.get("hits") and not self.police_text:
             state["hits"] = [HIT]
+        for name in () if self.police_text else ("people", "vehicles"):
+            unchecked = [party | {"check": None} for party in state.get(name, ())]
+            state[name] = unchecked if self.narrative else []
         if not self.narrative:
             state["form"] = {k: v if k in PUBLIC_FIELDS else "" for k, v in state["form"].items()}
         return state

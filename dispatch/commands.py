@@ -20,6 +20,7 @@ import dispatch.lookouts.handlers
 import dispatch.messages.handlers
 import dispatch.mobile.handlers
 import dispatch.moves.handlers
+import dispatch.parties.handlers
 import dispatch.passon.handlers
 import dispatch.recommendation.handlers
 import dispatch.reference.handlers

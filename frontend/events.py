@@ -78,6 +78,8 @@ def show(request: HttpRequest, number: str) -> HttpResponse:
             (FORM_FIELDS[name].full_name, form[name]) for name in ON_MASK if form.get(name)
         ],
         "hits": reader.audience.event(event.live_state())["hits"],
+        "parties": event.listed_parties() if reader.sees_callers else [],
+        "with_checks": reader.audience.police_text,
         "assignments": event.assignments.select_related("unit"),
         "timeline": [
             (f"{at:%Y-%m-%d %Z}", f"{at:%H:%M:%S}", entry["who"], entry["kind"], entry["text"])

@@ -5,6 +5,7 @@ from dataclasses import asdict
 from agency.journal.record import Json
 from complaints.fields import FORM_FIELDS, ON_CAR, ON_MASK
 from complaints.form import CALLER_FIELDS
+from complaints.parties.particulars import SORTS
 from dispatch.language import VERBS
 from dispatch.units.statuses import STATUSES, Status
 
@@ -31,6 +32,14 @@ def for_browser() -> Json:
         "verbs": {
             name: {"label": one.label, "of_event": one.of_event, "sets_status": one.sets_status}
             for name, one in VERBS.items()
+        },
+        "parties": {
+            letter: {
+                "name": sort.name,
+                "roles": sort.roles,
+                "labels": {name: one.label for name, one in sort.particulars.items()},
+            }
+            for letter, sort in SORTS.items()
         },
         "caller_fields": CALLER_FIELDS,
         "field_names": {name: row.full_name for name, row in FORM_FIELDS.items()},

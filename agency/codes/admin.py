@@ -1,11 +1,12 @@
 from django.contrib import admin
+from django.http import HttpRequest
 
 from agency.codes.models import Disposition, EventType, MirCode
 from agency.web.admin import JournalledAdmin
 
 
 class CodeAdmin(JournalledAdmin):
-    search_fields: tuple[str, ...] = ("code", "name")
+    search_fields = ("code", "name")
     list_filter = ("retired",)
     list_per_page = 200
 
@@ -23,7 +24,9 @@ class EventTypeAdmin(CodeAdmin):
         "retired",
     )
     fields = (*list_display[:-1], "equipment", "search_words", "questions", "retired")
-    search_fields = (*CodeAdmin.search_fields, "search_words")
+
+    def get_search_fields(self, request: HttpRequest) -> list[str]:
+        return [*super().get_search_fields(request), "search_words"]
 
 
 @admin.register(MirCode)

@@ -17,6 +17,9 @@ VERB_TABLE = [
     ({D, S, O}, "BO"),
     ({D, S}, "BX TW"),
     ({W, D, S}, "SC SX PN PX"),
+    ({W, D, S}, "RP"),
+    ({W, D, S, O}, "NP NV NC NX NL"),
+    ({D, S, O}, "NQ"),
     ({S}, "AA"),
     ({O}, "RC OK SN TK"),
 ]

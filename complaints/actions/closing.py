@@ -23,6 +23,7 @@ from complaints.actions.queues import sound_if_critical
 from complaints.fields import FORM_FIELDS
 from complaints.form import CALLER_FIELDS, DESCRIPTION_FIELDS, Edit
 from complaints.models import REPORTED, ClosedAs, Event, Kind, Remark, State
+from complaints.parties.actions import carry_parties
 from complaints.queries import event_numbered, possible_duplicates
 
 AS_AVAILABLE = 4
@@ -152,6 +153,7 @@ def _carry_over(actor: Actor, duplicate: Event, stays: Event) -> None:
     set_precedence(stays, min(stays.precedence, duplicate.precedence))
     stays.touch()
     add_hits(stays, duplicate.hits)
+    carry_parties(duplicate, stays)
     if not actor.works(stays.area):
         if duplicate.type != stays.type:
             stays.alert_to(f"{REPORTED} {duplicate.type}")

@@ -72,6 +72,7 @@ def open_other_side(event: Event, side: Dept, need: Need, routed_at: datetime) -
     for name in INHERITED:
         setattr(twin, name, getattr(event, name))
     _copy_fields(event, twin)
+    twin.parties = event.parties
     enqueue(twin, area_for(twin, side) or event.area)
     twin.number = next_number(Series.EVENT, routed_at)
     twin.save(force_insert=True)

@@ -11,6 +11,7 @@ from django.db.models import Q
 from agency.alerts.actions import raise_alert
 from complaints.fields import FORM_FIELDS
 from complaints.models import HIT, Event, Remark
+from complaints.parties.rows import hot_texts
 from complaints.queries import open_events, remarks_of
 
 SEARCHED_FIELDS = tuple(name for name, row in FORM_FIELDS.items() if row.plates)
@@ -50,6 +51,8 @@ def open_events_naming(key: str) -> list[Event]:
     in_form = reduce(or_, (Q(**{f"{column}__iregex": pattern}) for column in columns))
     for event in open_events().filter(in_form):
         texts[event.number].append(event.form)
+    for number, parties in open_events().exclude(parties=[]).values_list("pk", "parties"):
+        texts[number] += hot_texts(parties)
     for remark in Remark.objects.filter(event__in=open_events(), text__iregex=pattern):
         texts[remark.event_id].append({"RE": remark.text})
     numbers = [
@@ -89,6 +92,7 @@ def drop_hit(entry: str) -> None:
 def search_hot_list(event: Event) -> None:
     """Set the hits of an event that is coming back to the board from the list as it stands."""
     texts = [event.form, *({"RE": remark.text} for remark in remarks_of(event.number))]
+    texts += hot_texts(event.parties)
     hits = _look_up({key for one in texts for key in keys_in(one)})
     event.hits = {entry: line for entry, line in event.hits.items() if entry in hits}
     report_hits(event, add_hits(event, hits))

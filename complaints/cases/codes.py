@@ -63,9 +63,12 @@ ATTRIBUTES = {
     "VI": "Video", "PR": "Prints", "AS": "Alarm sounded",
 }  # fmt: skip
 CLEARANCES = {"U": "Unfounded", "A": "Adult arrest", "J": "Juvenile arrest", "E": "Exceptional"}
-ROLES = {"V": "Victim", "A": "Arrestee", "S": "Suspect", "I": "Informant"}
+ROLES = {
+    "V": "Victim", "A": "Arrestee", "S": "Suspect", "I": "Informant", "W": "Witness", "O": "Other",
+}  # fmt: skip
 VEHICLE_ROLES = {
     "S": "Stolen", "F": "Found, stolen elsewhere", "U": "Used by suspect", "V": "Victim's",
+    "O": "Other",
 }  # fmt: skip
 STYLES = {
     "2D": "Two-door", "4D": "Four-door", "SW": "Wagon", "CV": "Convertible", "SU": "Sport utility",

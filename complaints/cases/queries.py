@@ -1,5 +1,6 @@
 """The worklist, a new case's first values, and who may see a case."""
 
+from collections.abc import Sequence
 from zoneinfo import ZoneInfo
 
 from django.db.models import Exists, OuterRef, Q, QuerySet
@@ -7,7 +8,7 @@ from django.utils import timezone
 
 from agency.actors import Actor
 from agency.models import Dept, JournalEntry, Role
-from complaints.cases import codes
+from complaints.cases import codes, from_parties
 from complaints.cases.models import Case
 from complaints.models import Event, State
 
@@ -42,8 +43,9 @@ def waiting() -> QuerySet[Event]:
     return police_events().filter(case_number__any=found, state=State.CLOSED)
 
 
-def prefilled(event: Event, zone: ZoneInfo) -> Case:
-    """Unsaved, with what the event already says."""
+def prefilled(event: Event, zone: ZoneInfo, others: Sequence[Event] = ()) -> Case:
+    """Unsaved, with what the event already says. `others` share its case number."""
+    parties = [party for one in (event, *others) for party in one.parties]
     opened = event.opened_at.astimezone(zone)
     offence = codes.OFFENCE_OF_MIR.get(event.mir)
     return Case(
@@ -53,8 +55,9 @@ def prefilled(event: Event, zone: ZoneInfo) -> Case:
         time=opened.time().replace(second=0, microsecond=0),
         location_type=codes.LOCATION_OF_MIR.get(event.mir, ""),
         offences=[{"code": offence, "stage": "C"}] if offence else [],
-        people=[{"role": "I", "name": event.nam}] if event.nam else [],
-        suspect=event.susp,
+        people=from_parties.people(parties, event.nam, opened.date()),
+        vehicles=from_parties.vehicles(parties),
+        suspect=from_parties.suspects(parties, event.susp),
     )
 
 

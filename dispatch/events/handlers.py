@@ -6,6 +6,7 @@ from agency.journal import Outcome
 from agency.models import Role, Settings
 from complaints.actions.closing import close_event, reopen_event
 from complaints.actions.editing import add_note, update_event
+from complaints.actions.no_unit import take_telephone_report
 from complaints.actions.routing import call_up, display_event, reroute_event, route_new_event
 from complaints.actions.timeline import note_reading
 from complaints.models import HIT, ClosedAs, Event
@@ -22,6 +23,7 @@ from dispatch.events.syntax import (
     Note,
     Reopen,
     Route,
+    TakeReport,
     Update,
 )
 from dispatch.messages.handlers import read_out
@@ -120,13 +122,13 @@ def _note(desk: Desk, command: Note) -> Reply:
     if isinstance(about, Unit):
         if about.open_assignment is None:
             outcome = note_on_unit(actor=desk.actor, unit=about, text=text)
-            return _with_hits(desk, outcome)
+            return with_hits(desk, outcome)
         # With several units on a call, the remark must say whose news it is.
         about, text = about.open_assignment.event, f"{about}: {text}"
-    return _with_hits(desk, add_note(actor=desk.actor, event=about, text=text))
+    return with_hits(desk, add_note(actor=desk.actor, event=about, text=text))
 
 
-def _with_hits(desk: Desk, outcome: Outcome) -> Reply:
+def with_hits(desk: Desk, outcome: Outcome) -> Reply:
     lines = outcome.lines if Audience.of(desk.actor).police_text else [HIT][: len(outcome.lines)]
     return Reply.of(outcome, lines=lines, hit=bool(lines))
 
@@ -144,6 +146,13 @@ def _close(desk: Desk, command: Close) -> Reply:
         stays=desk.event(command.stays) if command.stays else None,
     )
     return Reply.of(outcome, show="event" if event else "form", saved=True)
+
+
+@handles(TakeReport, prepare=locate_form)
+def _take_report(desk: Desk, command: TakeReport) -> Reply:
+    event = desk.displayed()
+    outcome = take_telephone_report(actor=desk.actor, event=event, edit=desk.edit, **vars(command))
+    return Reply.of(outcome, show="event", saved=True)
 
 
 @handles(Reopen)

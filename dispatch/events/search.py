@@ -44,6 +44,8 @@ def find_events(
         raise BadInput(f"Give at most {MOST_WORDS} words.")
     ways = [by] if by else ANY_WAY if callers else WITHOUT_CALLERS
     fits = [fit for way in ways for fit in _fits(way, words)] if words else [Q()]
+    if words and callers:
+        fits += [_in_parties(PARTICULARS[way], words) for way in ways if way in PARTICULARS]
     found: set[Event] = set()
     try:
         with transaction.atomic(), connection.cursor() as cursor:
@@ -85,6 +87,18 @@ def _in_form(columns: str) -> Callable[[list[str]], Q]:
     return lambda words: _holds(FORM, words) & _holds(columns, words)
 
 
+def _in_parties(particular: str, words: list[str]) -> Q:
+    """Among its people and vehicles, as they are or as they once were."""
+    any_listed = Q(RawSQL("parties <> '[]'", [], BooleanField()))
+    return any_listed & _holds(_said("*"), words) & _holds(_said(particular), words)
+
+
+def _said(particular: str) -> str:
+    """Their trigram index is on exactly this, for `*`."""
+    paths = (f"$[*].{part}.{particular}" for part in ("particulars", "earlier"))
+    return " || ".join(f"jsonb_path_query_array(parties, '{path}')::text" for path in paths)
+
+
 def _in_remarks(words: list[str]) -> Q:
     return Q(pk__in=Remark.objects.filter(_holds('"text"', words)).values("event"))
 
@@ -118,3 +132,7 @@ WAYS: dict[str, Callable[[list[str]], Q]] = {
 ANY_WAY = ("number", "form", "remarks", "unit", "officer")
 WITHOUT_CALLERS = ("number", "address", "plate", "unit", "officer")
 IN_THE_FORM = ("address", "name", "telephone", "plate", "form")
+#: The particular of a person or a vehicle that each way reads too.
+PARTICULARS = {
+    "address": "address", "name": "name", "telephone": "phone", "plate": "plate", "form": "*",
+}  # fmt: skip

@@ -67,6 +67,12 @@ class Close(Command):
 
 
 @dataclass(frozen=True)
+class TakeReport(Command):
+    mir: str
+    disposition: str
+
+
+@dataclass(frozen=True)
 class Reopen(Command):
     number: str
 
@@ -132,6 +138,14 @@ def _duplicate(fields: Fields) -> Command:
 @form_verb("IN", "close it as information only", OPERATORS, aliases=("INFO",))
 def _information(fields: Fields) -> Command:
     return Close("information")
+
+
+@form_verb(
+    "RP.MIR code[ and disposition]", "file it as a telephone report, with a case number", OPERATORS
+)
+def _take_report(fields: Fields) -> Command:
+    code = fields.matching("MIR CODE", "[0-9]{3}( ?[A-Z])?")
+    return TakeReport(code[:3], code[3:].strip() or "C")
 
 
 @event_verb("RO[.event]", "reopen a closed event", DISPATCHERS)

@@ -66,6 +66,8 @@ class Stories:
         for name in PLAIN_FIELDS:
             if (text := event.form[name]) and (name, text) != ("LOC", event.place):
                 yield from wrapped(f"{name:<4} {text}")
+        for party in event.listed_parties():
+            yield from wrapped(f"{party['id']:<4} {party['text']}")
 
     def narrative(self, event: Event, until: datetime | None = None) -> Iterator[str]:
         for remark in self.remarks[event.number]:

@@ -10,10 +10,14 @@ from addressing.lists.reading import note_read
 from agency.actors import DISPATCHERS, Actor
 from agency.errors import Denied, refuse
 from agency.journal import Outcome, announce, journalled, now
+from agency.journal.record import stamp
 from agency.models import Dept, Role
 from complaints.actions.editing import MAX_REMARKS, update_event
 from complaints.actions.hits import add_hits, drop_hit, open_events_naming, report_hits
 from complaints.form import Edit
+from complaints.models import Event
+from complaints.parties.actions import begin_check
+from complaints.parties.rows import Check
 from complaints.queries import remarks_of
 from dispatch.emergencies.actions import locate_unit
 from dispatch.inquiries.answers import deliver
@@ -40,8 +44,12 @@ def inquire(
     terms: Mapping[str, str],
     findings: Findings,
     unit: Unit | None = None,
+    about: tuple[Event, str] | None = None,
 ) -> Outcome:
-    """A local hit goes out now. A local miss waits, so that one message gives both answers."""
+    """A local hit goes out now. A local miss waits, so that one message gives both answers.
+
+    `about` is an event and the id of the person or vehicle there that keeps the result.
+    """
     require_police(actor, *DISPATCHERS, Role.OFFICER)
     area = None
     if actor.role == Role.OFFICER:
@@ -57,7 +65,7 @@ def inquire(
         asked_by=actor.serial,
         area=area,
         unit=unit,
-        event=on.event if on else None,
+        event=about[0] if about else on.event if on else None,
         asked_at=now(),
         due_at=now() + timedelta(seconds=settings.SWITCH_TIMEOUT),
         local_hit=findings.hit,
@@ -65,6 +73,11 @@ def inquire(
         result=Result.PENDING if settings.SWITCH_URL else Result.NOT_CHECKED,
     )
     inquiry.save()
+    if about:
+        asked = Check(
+            inquiry=inquiry.pk, terms=dict(terms), at=stamp(now()), result="pending", text=""
+        )
+        begin_check(*about, asked)
     note_read(actor, findings.read, how="inquiry", event=inquiry.event_id or "")
     hit, lines = ("HIT! ", findings.lines) if findings.hit else ("", ())
     if not settings.SWITCH_URL:

@@ -1,6 +1,7 @@
 """Getting each answer, or the lack of one, to those who need it."""
 
 from datetime import datetime
+from typing import cast
 
 from django.db.models import QuerySet
 
@@ -8,12 +9,16 @@ from agency.actors import Actor
 from agency.alerts.actions import raise_alert
 from agency.database.sql import compiled
 from agency.journal import Outcome, journalled, now
-from agency.models import Area
+from agency.models import Area, Dept
+from complaints.models import Event
+from complaints.parties.actions import record_check
+from complaints.parties.rows import Found
 from dispatch.inquiries.models import Inquiry, Result
 from dispatch.inquiries.switch import Verdict
 from dispatch.messages.actions import post
 from dispatch.messages.models import MessageKind
 from dispatch.units.models import Unit
+from dispatch.units.queries import units_on
 
 #: The first words of an answer. NO HIT stands alone only where the state has said so too.
 HEADLINES = {
@@ -66,12 +71,15 @@ def deliver(inquiry: Inquiry, state: str, *, new_hit: bool) -> None:
     about = inquiry.question + (f" FOR {inquiry.unit}" if inquiry.unit else "")
     text = f"{headline}: {about}\n{inquiry.local_text}\nSTATE: {state}"
     recipients: list[Area | Unit] = [inquiry.asker]
+    result = "hit" if hit else cast(Found, str(inquiry.result))
+    listing = record_check(inquiry.event, inquiry.pk, result, text) if inquiry.event else []
     if new_hit:
         asker = f"{inquiry.asker}/{inquiry.asked_by}"
         source = "STATE" if inquiry.result == Result.HIT else "LOCAL"
         raise_alert(f"{source} HIT: {about}, ASKED BY {asker}", police_only=True)
         if inquiry.unit:
             recipients += [inquiry.unit, inquiry.unit.area]
+        recipients += [to for event in listing for to in _police_on(event)]
     for to in dict.fromkeys(recipients):
         post(
             to=to,
@@ -81,6 +89,13 @@ def deliver(inquiry: Inquiry, state: str, *, new_hit: bool) -> None:
             police_only=True,
             urgent=new_hit,
         )
+
+
+def _police_on(event: Event) -> list[Area | Unit]:
+    """Those who may be about to meet a person or a vehicle that the event lists."""
+    units = [unit for unit in units_on(event.number) if unit.dept != Dept.FIRE]
+    own = [event.area] if event.is_open and event.area.on_air and not event.is_fire else []
+    return [*own, *units, *(unit.area for unit in units)]
 
 
 def _fail(inquiry: Inquiry, cause: str) -> None:

@@ -2,18 +2,12 @@
 
 import re
 from collections.abc import Mapping
-from contextlib import suppress
 from dataclasses import dataclass
-from datetime import date
 
+from complaints.parties.particulars import birth_date
 from dispatch.language.grammar import DISPATCHERS, ON_THE_RADIO, Command, Fields, verb
 
 HOT_SUBJECTS = {"V": "vehicle", "G": "gun", "A": "article"}
-_DATES = (
-    r"(?P<y>(19|20)\d\d)-?(?P<m>\d\d)-?(?P<d>\d\d)",
-    r"(?P<m>\d\d)(?P<d>\d\d)(?P<y>(19|20)\d\d)",
-    r"(?P<m>\d\d?)[/-](?P<d>\d\d?)[/-](?P<y>(19|20)\d\d)",
-)
 
 
 @dataclass(frozen=True)
@@ -67,10 +61,8 @@ def _sort(fields: Fields, what: str) -> str:
 def _born(fields: Fields) -> str:
     if not (text := fields.optional()):
         return ""
-    for pattern in _DATES:
-        if found := re.fullmatch(pattern, text, re.ASCII):
-            with suppress(ValueError):
-                return date(int(found["y"]), int(found["m"]), int(found["d"])).isoformat()
+    if born := birth_date(text):
+        return born
     fields.wrong(f"BIRTH DATE {text[:20]} IS NOT MM/DD/YYYY OR YYYY-MM-DD")
 
 

@@ -14,6 +14,7 @@ import dispatch.lookouts.syntax
 import dispatch.messages.syntax
 import dispatch.mobile.syntax
 import dispatch.moves.syntax
+import dispatch.parties.syntax
 import dispatch.passon.syntax
 import dispatch.recommendation.syntax
 import dispatch.reference.syntax

@@ -180,6 +180,20 @@ def test_random_commands_hold_the_rules(room):
         def hot_list(self):
             if self.send("CD", "HX.V.7HOT777" if self.hot else "HL.V.7HOT777.GETAWAY"):
                 self.hot = not self.hot
+            self.list_parties(self.event(len(self.sent)), len(self.sent))
+
+        def list_parties(self, number, turn):
+            self.send("P1", f"NP.{number}.VICTIM.SUBJECT, ONE")
+            self.send("P1", f"NV.{number}.SUSPECT.7HOT777")
+            self.send("CD", ("NC.{}.V1.COLOR=RED", "NQ.{}.V1", "NX.{}.V1")[turn % 3].format(number))
+            assert "SUBJECT" not in str(self.boards[1].rows)
+
+        @invariant
+        def both_sides_list_the_same_people_and_vehicles(self):
+            events = self.boards[0].rows["event"]
+            for event in events.values():
+                twin = events.get(event["twin"], event)
+                assert (twin["people"], twin["vehicles"]) == (event["people"], event["vehicles"])
 
         @rule(who=radio, index=pick, how=["BO.VAN 8LOOK88, GETAWAY", "BX.{key}", "TW.{event}"])
         def lookout_or_tow(self, who, index, how):
@@ -192,6 +206,8 @@ def test_random_commands_hold_the_rules(room):
 
         @rule(who=radio, index=pick, how=["CA", "IN", "DU.{}"])
         def close(self, who, index, how):
+            if how == "IN" and index % 2:
+                how = "RP.062"
             before = Event.objects.select_related("area").get(pk=self.event(index))
             answer = self.send(who, how.format(self.event(index + 1)), self.event(index))
             if how == "DU.{}" and before.area.dept:

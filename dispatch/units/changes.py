@@ -8,6 +8,7 @@ from agency.journal.record import Json, Stamp, stamp
 from agency.models import Dept
 from complaints.fields import FORM_FIELDS, ON_CAR
 from complaints.models import Event, State
+from complaints.parties.rows import Party, described, has_hit, listed
 from dispatch.units.models import Unit
 from dispatch.units.queries import assignments_of, units_on
 from dispatch.units.whereabouts import retrace
@@ -22,6 +23,7 @@ TOLD_FIELDS = {
 WATCHED = {
     *("loc", "location", "type", "hazard", "elements", "precedence", "hits", "channel", "area_id"),
     *(name.lower() for name in TOLD_FIELDS),
+    "parties",
 }
 TAKEN_OFF = "taken_off"
 HOT = "HIT ON THE HOT LIST"
@@ -72,7 +74,7 @@ def _news(event: Event, before: Json, dept: str) -> dict[str, str]:
     old = Event(loc=before.get("loc", event.loc), location=was("location"))
     shown, had = shown_to(dept, event.location), shown_to(dept, old.location)
     flagged = bool(set(shown["flags"]) - set(had["flags"]) - {"-"})
-    listed = dept != Dept.FIRE and bool(event.elements.items() - was("elements").items())
+    entered = dept != Dept.FIRE and bool(event.elements.items() - was("elements").items())
     form = event.form
     moved = event.place != old.place or event.site != before.get("site", event.site)
     happened = {
@@ -85,10 +87,23 @@ def _news(event: Event, before: Json, dept: str) -> dict[str, str]:
         },
         "area": "area_id" in before and f"THE CALL IS NOW WITH AREA {event.area_id}",
         "channel": "channel" in before and event.channel and f"CHANNEL: {event.channel}",
-        "lists": (flagged or listed) and "NEW LIST ENTRY AT THE ADDRESS",
+        "lists": (flagged or entered) and "NEW LIST ENTRY AT THE ADDRESS",
         "advice": shown["advice"] != had["advice"] and shown["advice"],
         "hit": bool(event.hits.keys() - was("hits").keys()) and HOT,
         "precedence": event.precedence < before.get("precedence", 0)
         and f"MORE URGENT: PRECEDENCE {event.precedence}",
     }
-    return {kind: text for kind, text in happened.items() if text}
+    news = {kind: text for kind, text in happened.items() if text}
+    return news | _party_news(before.get("parties", event.parties), event.parties, dept)
+
+
+def _party_news(before: list[Party], after: list[Party], dept: str) -> dict[str, str]:
+    had, has = ({one["id"]: described(one) for one in listed(each)} for each in (before, after))
+    # One that comes from a duplicate may bring a hit that this car was never told of.
+    hot = [one["id"] for one in listed(after) if one["id"] not in had and has_hit(one)]
+    hit = {"hit": f"HIT ON {' '.join(hot)}"} if hot and dept != Dept.FIRE else {}
+    return hit | {
+        f"party_{key}": f"{key} {has[key]}" if key in has else f"{key} IS NO LONGER LISTED"
+        for key in had | has
+        if had.get(key) != has.get(key)
+    }

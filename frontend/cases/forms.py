@@ -10,12 +10,13 @@ from django import forms
 from agency.models import MirCode
 from complaints.cases import codes
 from complaints.cases.actions import Clash, digest, digests
+from complaints.cases.from_parties import MOST_PEOPLE, MOST_VEHICLES
 from complaints.cases.models import TYPED, Case
 from frontend.cases import wording
 from frontend.cases.fields import CodeField, CodesField, DayField, number, text
 
 #: Together they stay under the 1,000 fields that Django takes in a request.
-MOST_ROWS = {"offences": 10, "people": 99, "vehicles": 25, "property": 50}
+MOST_ROWS = {"offences": 10, "people": MOST_PEOPLE, "vehicles": MOST_VEHICLES, "property": 50}
 NO_ATTEMPTS = ("09A", "09B", "09C", "13A", "13B", "13C")
 MOST_DOLLARS = 999_999_999
 

@@ -93,7 +93,7 @@ def mask(request: HttpRequest, number: str) -> HttpResponse:
     events = _events(number)
     case = Case.objects.filter(number=number).first()
     form = CaseForm(
-        case or queries.prefilled(events[0], Settings.current().zone),
+        case or queries.prefilled(events[0], Settings.current().zone, events[1:]),
         request.POST if request.method == "POST" else None,
     )
     if form.is_valid():

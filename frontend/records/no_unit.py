@@ -40,6 +40,8 @@ class ReportForm(Mask):
     PHN = _optional("Telephone")
     ADR = _optional("Their address")
     VEH = _optional("Vehicle and plate")
+    S1 = _optional("Serial of the officer to credit")
+    S2 = _optional("Serial of a second officer to credit")
     RE = forms.CharField(
         label="Narrative", max_length=MAX_REMARK, widget=forms.Textarea({"rows": 4})
     )

@@ -57,7 +57,7 @@ def name_index(scope: Scope) -> Document:
 
     vehicles = _listing(found, "vehicles", list(codes.VEHICLE_ROLES), ["make", "plate"], _vehicle)
     tables = [
-        Table("names", "Victims and informants", (*PERSON, *CASE), people("V", "I")),
+        Table("names", "Victims and informants", (*PERSON, *CASE), people("V", "I", "W")),
         Table("suspects", "Arrestees and named suspects", (*PERSON, *CASE), people("A", "S")),
         Table(
             "descriptions",

@@ -1,4 +1,5 @@
 import math
+from collections import Counter
 from dataclasses import replace
 from datetime import timedelta
 from typing import Any
@@ -16,6 +17,7 @@ from reports.operations.sql import (
     TOUR_OVERLAPS,
     fetch,
     listing,
+    matching,
     of_tours,
     police_unless_asked,
     seconds,
@@ -42,6 +44,7 @@ FIGURES = (
     Column("downtime_h", "Hours of downtime", "number"),
     *COUNTED,
 )
+CREDITED = Column("credited", "Credited", "count")
 LOG = (
     Column("at", "From", "moment", 1.8),
     Column("until", "Until", "time", 0.9),
@@ -60,7 +63,8 @@ NOTE = (
     "Each officer in a car is credited with all of its work, and the total counts the car once."
     " The counts are of assignments that began in the period. They include work as a backup, but"
     " not assignments from which the unit was freed. Arrests and citations are the unit's own"
-    " dispositions. Hours outside the period are not counted."
+    " dispositions. Hours outside the period are not counted. Credited counts the events that name"
+    " the officer in S1 or S2, unless they were canceled or were duplicates."
 )
 
 
@@ -91,6 +95,17 @@ DAYS = f"""
 SELECT day, {_counts()} FROM reports_stint AS s JOIN dispatch_unit AS u ON u.id = s.tour
 WHERE day BETWEEN %(first)s AND %(last)s AND {{whose}} GROUP BY 1
 """
+#: Each officer that an event credits. Older events may hold other text there, which is no serial.
+CREDITS = """
+SELECT DISTINCT serial, c.* FROM complaints_event AS e
+CROSS JOIN LATERAL (VALUES (upper(e.s1)), (upper(e.s2))) AS named (serial)
+JOIN reports_call AS c ON c.number = e.number AND NOT c.imported
+WHERE (e.s1 > '' OR e.s2 > '') AND e.opened_at >= %(start)s AND e.opened_at < %(end)s
+    AND e.closed_as NOT IN ('cancelled', 'duplicate') AND serial <> '' AND {matching}
+    AND %(unit)s = '' AND (serial = %(officer)s OR %(officer)s = '' AND serial IN (
+        SELECT serial FROM dispatch_person UNION SELECT serial FROM agency_user
+        UNION SELECT unnest(officers) FROM dispatch_unit))
+"""
 ENTRIES = f"""
 SELECT s.started AS at, s.ended AS until, s.unit, s.work AS what, s.role, s.number, s.type,
     c.location, {seconds("s.started", "s.ended")} AS time_s, s.mir, s.disposition, c.case_number,
@@ -104,6 +119,10 @@ SELECT at, NULL, u.name, what, '', '', '', array_to_string(u.officers, ' '), NUL
 FROM dispatch_unit AS u, LATERAL (VALUES (u.logged_on_at, 'Logged on', 0),
     (u.logged_off_at, 'Logged off', -1)) AS logged (at, what, step)
 WHERE {TOUR_OVERLAPS} AND {{whose}} AND at IS NOT NULL
+UNION ALL
+SELECT received, NULL, '', 'Credited', '', number, type, location, NULL, mir, disposition,
+    case_number, 1, id
+FROM ({{credits}}) AS credits
 ORDER BY at, step, id
 """
 
@@ -127,34 +146,43 @@ def build(scope: Scope) -> Document:
     }
     scope.progress("Adding up tours of duty")
     crews = fetch(scope, CREWS.format(whose=whose), **values)
-    rows = _officers(crews, officer)
+    credits = CREDITS.format(matching=matching(scope, "c"))
+    credited = fetch(scope, f"SELECT serial, number FROM ({credits}) AS credits", **values)
+    rows = _officers(crews, credited, officer)
     scope.progress("Finding the trend")
     trend = _trend(scope, whose, values)
-    entries = listing(scope, ENTRIES.format(whose=whose), values, _entry)
+    entries = listing(scope, ENTRIES.format(whose=whose, credits=credits), values, _entry)
     note = (
         "The log lists each assignment that overlaps the period, and the log-on and log-off of"
         " each tour that does."
     )
     log = [Table("log", "The log", LOG, entries, note=note)] if chosen else []
     named = (Column("officer", "Serial", width=0.9), Column("name", "Name", width=2))
-    table = Table("officers", "By officer", (*named, *FIGURES), rows, note=NOTE)
+    table = Table("officers", "By officer", (*named, *FIGURES, CREDITED), rows, note=NOTE)
     summary = _summary(rows, chosen) + history_left_out(scope)
     return Document("Officer log", [table, *log, trend], summary=summary)
 
 
-def _officers(crews: list[dict[str, Any]], only: str) -> list[dict[str, Any]]:
+def _officers(
+    crews: list[dict[str, Any]], credited: list[dict[str, Any]], only: str
+) -> list[dict[str, Any]]:
     keys = [column.key for column in FIGURES]
     names = dict(Person.objects.values_list("serial", "name"))
     cars: dict[str, list[Row]] = {}
     for crew in crews:
         for serial in [only] if only else crew["officers"]:
             cars.setdefault(serial, []).append(crew)
-    sums = ((serial, total(cars[serial], *keys)) for serial in sorted(cars, key=natural))
+    credits, nothing = Counter(row["serial"] for row in credited), dict.fromkeys(keys, 0)
+    serials = sorted(cars.keys() | credits.keys(), key=natural)
+    sums = ((serial, total(cars.get(serial, [nothing]), *keys)) for serial in serials)
     rows = [
         {"officer": serial, "name": names.get(serial, ""), **{key: row[key] for key in keys}}
+        | {"credited": credits[serial]}
         for serial, row in sums
     ]
-    return [*rows, total(crews, *keys, officer="Total", name="")] if crews else []
+    events = len({row["number"] for row in credited})
+    whole = total(crews or [nothing], *keys, officer="Total", name="", credited=events)
+    return [*rows, whole] if crews or credited else []
 
 
 def _trend(scope: Scope, whose: str, values: dict[str, Any]) -> Table:
@@ -198,11 +226,11 @@ def _summary(rows: list[dict[str, Any]], chosen: bool) -> list[str]:
     if not rows:
         who = "That officer or unit was not" if chosen else "No unit was"
         return [f"{who} logged on in this period."]
-    whole = rows[-1]
+    whole, on_duty = rows[-1], sum(bool(row["tours"]) for row in rows[:-1])
     nouns = ("call", "on-view event", "traffic stop", "arrest", "citation")
     calls, on_view, stops, arrests, citations = map(counted, (whole[key] for key in COUNTS), nouns)
     return [
-        f"{counted(len(rows) - 1, 'officer')} worked {counted(whole['tours'], 'tour')}, with"
+        f"{counted(on_duty, 'officer')} worked {counted(whole['tours'], 'tour')}, with"
         f" {whole['duty_h']:,.1f} unit-hours on duty and {whole['downtime_h']:,.1f} of downtime.",
         f"Units were assigned to {calls}, {on_view} and {stops}, and recorded {arrests}"
         f" and {citations}.",

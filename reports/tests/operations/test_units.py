@@ -101,6 +101,19 @@ def test_each_officer_has_the_cars_work_and_the_total_counts_it_once(day):
     assert car.rows("officers", "officer") == [("2",), ("3",), ("Total",)]
 
 
+def test_the_officers_in_s1_and_s2_are_credited_and_other_text_there_is_not(day):
+    tour("9Z", "2025-05-19 08:00", "2025-05-19 16:00", officers=["7A"])
+    filed = {"kind": "no_unit", "closed_as": "cleared"}
+    event("15:00", s1="1", s2="7a", **filed)
+    event("15:10", s1="1", s2="1", **filed)
+    event("15:20", s1="RAIN", **filed)
+    event("15:30", s1="2")
+    assert Answer("officer-log").rows("officers", "officer tours credited") == [
+        *(("1", 1, 2), ("2", 1, 0), ("3", 1, 0), ("4", 1, 0), ("7A", 0, 1), ("Total", 3, 2))
+    ]
+    assert Answer("officer-log", options={"officer": "7a"}).rows("log", "what") == [("Credited",)]
+
+
 def test_a_backup_is_any_unit_that_cleared_but_the_one_whose_codes_were_kept(day):
     one, two = day
     event("15:00", (one, 0, 5, 10, "051K"), (two, 0, 5, 20, "051C"), beat="02")

@@ -7,6 +7,7 @@
  *   off_event: boolean, on_the_way: boolean, arrival: boolean} | undefined>} statuses
  * @property {Record<string, {label: string, of_event: boolean,
  *   sets_status: boolean} | undefined>} verbs
+ * @property {Record<string, {name: string, roles: string[], labels: Record<string, string>}>} parties
  * @property {string[]} caller_fields
  * @property {Record<string, string>} field_names
  * @property {{field: string, label: string, hazard: boolean}[]} car_fields

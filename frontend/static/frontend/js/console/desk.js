@@ -32,6 +32,7 @@ import { keepMiniMaps } from "./minimap.js";
 import { lookoutCount } from "./notices.js";
 import { Pane, panes } from "./pane.js";
 import { paneView } from "./paneview.js";
+import { checkNextParty, openParties, partiesLine } from "./parties.js";
 import { questionsPanel } from "./questions.js";
 import { acceptRecommendation, explainRecommendation } from "./recommend.js";
 import { newCall, sameCall } from "./samecall.js";
@@ -80,6 +81,7 @@ export function openDesk({ radio, switchLabel, enter }) {
       if (stray && active() === pane && getSelection()?.isCollapsed) pane.line.input.focus();
     });
     onRefresh(paneView(pane));
+    onRefresh(partiesLine(pane));
     countBeyond(pane);
   }
   for (const box of ["#tray", "#areas", "#log-on .free"]) countCutOff(find(box));
@@ -114,6 +116,8 @@ export function openDesk({ radio, switchLabel, enter }) {
           alt("G", "make a new call of it instead", newCall),
         ]),
     alt("A", "show only the remarks in the timeline, or all of it", toggleRemarksOnly),
+    alt("P", "add, change or check people and vehicles", openParties),
+    ...(commandsUnits ? [alt("F", "check the next suspect or suspect vehicle", checkNextParty)] : []),
     alt("O", "show in full what the pane has cut off", showInFull),
     alt("H", "bring back a held draft", resume),
     alt("S", "send the tray's first command again", sendAgain),

@@ -11,6 +11,8 @@ import { PRECEDENCES, placeOf, shortNumber, typeOf } from "../board/words.js";
 import { typeFor } from "../form/mask.js";
 import { fireItems } from "./fire.js";
 import { channelItem, holdItem, nameOf, noteItem, passItem, preEmptItem } from "./moves.js";
+import { openParties } from "./parties.js";
+import { askReport } from "./report.js";
 import { askCode } from "./unitmenu.js";
 import { towItems } from "./tows.js";
 
@@ -104,6 +106,7 @@ export function eventMenu(pane, anchor) {
   const clearAll = () => askCode(pane, `Clear every unit and close ${name}`, `CE.${number}`, event);
   openMenu(anchor, `Event ${name}`, [
     noteItem(pane, nameOf(event), open ? "Note" : "Late note"),
+    { label: "People and vehicles…", command: "NP, NV", act: () => openParties(pane) },
     !open && commandsUnits && { label: "Reopen", command: `RO.${number}`, act: () => run(`RO.${number}`) },
     ...(own ? fireItems(aimed, event) : []),
     mayAmend(event) && { label: "Change precedence…", command: "UP.n", act: changePrecedence },
@@ -117,6 +120,7 @@ export function eventMenu(pane, anchor) {
     ...(own && !sent
       ? [
           { label: "Close as duplicate…", command: "DU.number", act: closeAsDuplicate },
+          { label: "File as a telephone report…", command: "RP.code", act: () => askReport(pane) },
           closing("Close as cancelled", "CA"),
           closing("Close as information only", "IN"),
         ]

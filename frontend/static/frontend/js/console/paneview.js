@@ -20,6 +20,7 @@ import { fireMarks } from "./fire.js";
 import { MiniMap } from "./minimap.js";
 import { Recommender } from "./recommend.js";
 import { drawWhoseCall } from "./samecall.js";
+import { askReport } from "./report.js";
 import { unitMenu } from "./unitmenu.js";
 
 const PAGE_ROWS = 100;
@@ -124,6 +125,7 @@ function drawActions(pane) {
       );
     return [
       button("discard", () => askDiscard(pane.draft), "Discard"),
+      state.isNew && !commandsUnits && button("", () => askReport(pane), "Report…"),
       state.isNew && button("", () => askRoute(pane), "Route to…"),
       !state.isNew && more,
       state.isNew ? main("Route", "R") : state.open && main("Save", "UP"),

@@ -189,7 +189,9 @@ export class Draft {
     }
     if (!this.event) {
       for (const field of Object.keys(this.seen)) {
-        if (field !== "RE") this.seen[field] = event.form[field] ?? "";
+        // One that was emptied again, as DPT is by a second type, is no edit of what was stored.
+        if (!(field in sent) && !this.edits[field]?.trim()) this.revert(field);
+        else if (field !== "RE") this.seen[field] = event.form[field] ?? "";
       }
       this.version = event.version;
     }

@@ -10,6 +10,7 @@ import { drawLists } from "../form/premise.js";
 import { local } from "../link/clock.js";
 import { goal, navigationLink } from "./goal.js";
 import { send } from "./outbox.js";
+import { drawParties } from "./parties.js";
 import { unread, view } from "./view.js";
 
 export function drawAssignment() {
@@ -21,6 +22,7 @@ export function drawAssignment() {
     event ? heading(event) : [known && el("p", "idle", idle)],
   );
   drawLists(find(".lists", root), event);
+  drawParties();
   const details = tables.car_fields.filter(({ field }) => event?.form[field]);
   redraw(find(".details", root), event?.form, () =>
     details.flatMap(({ field, label, hazard }) => [

@@ -1,0 +1,1 @@
+"""The people and vehicles that an event lists. A party is either one."""

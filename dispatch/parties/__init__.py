@@ -1,0 +1,1 @@
+"""The commands about the people and vehicles that an event lists."""
