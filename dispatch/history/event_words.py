@@ -1,6 +1,8 @@
 """What happened to an event's own row, in plain words."""
 
 from collections.abc import Iterable, Iterator
+from copy import copy
+from functools import cache
 from typing import Any
 
 from agency.journal.record import Json
@@ -18,7 +20,6 @@ TOLD = frozenset(
         *("case_number", "closed_as", "closed_at"),
     )
 )
-_COLUMNS = frozenset(column.attname for column in Event._meta.concrete_fields)
 _OPENINGS: dict[str, str] = {Kind.ON_VIEW: "ON VIEW", Kind.ADMIN: "OPENED"}
 _ENDINGS: dict[str, str] = {
     ClosedAs.CLEARED: "CLOSED",
@@ -31,7 +32,15 @@ _ENDINGS: dict[str, str] = {
 
 def event_of(values: Json) -> Event:
     """An unsaved event, as the journal says that it stood."""
-    return Event(**{name: value for name, value in values.items() if name in _COLUMNS})
+    # A long timeline needs hundreds, and the model's own constructor would be a third of its time.
+    event = copy(_blank())
+    vars(event).update(values)
+    return event
+
+
+@cache
+def _blank() -> Event:
+    return Event()
 
 
 def place_of(event: Event) -> str:

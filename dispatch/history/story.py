@@ -12,7 +12,7 @@ from dispatch.units.clearing import is_downtime
 from dispatch.units.models import Assignment, Ending
 
 #: The kinds of note that are not about a caller. A manager reads no other kind.
-PLAIN_NOTES = ("unit", "transport", "tow", "schedule")
+PLAIN_NOTES = ("unit", "transport", "tow")
 _STATE_SAYS: dict[str, str] = {
     Result.PENDING: "ASKED",
     Result.NOT_CHECKED: "NOT CHECKED",

@@ -65,7 +65,7 @@ def _messages(assignments: Sequence[Assignment], span: tuple[datetime, datetime]
     up = Q(from_unit__in=tours, to_unit=None)
     down = Q(to_unit__in=tours, from_unit=None, kind=MessageKind.TEXT)
     messages = Message.objects.filter(up | down, sent_at__range=span, to_all=False)
-    return list(messages.select_related("from_unit", "to_unit"))
+    return list(messages.prefetch_related("from_unit", "to_unit"))
 
 
 def _as_loaded(event: Event, assignments: Sequence[Assignment], later: Sequence[Step]) -> Step:
