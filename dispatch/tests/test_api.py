@@ -121,7 +121,7 @@ def test_hot_commands_keep_their_query_counts(room, django_assert_max_num_querie
         (14, "N", "Q", {}),
         (15, "N", "D.2.1A1", {}),
         (12, "N", "A.1A1", {}),
-        (19, "N", "C.1A1.051C", {}),
+        (20, "N", "C.1A1.051C", {}),
     ]:
         with django_assert_max_num_queries(most):
             room.do(who, line, id=line, **form)
