@@ -49,19 +49,32 @@ class StatusRow:
     arrival: bool = False
     #: The unit has left, so its event no longer says where it is.
     away: bool = False
+    #: The car's large buttons. "clear" ends the event; every other status is one tap further.
+    likely: tuple[str, ...] = (Status.INVESTIGATING, Status.TRANSPORTING, "clear")
 
     @property
     def reported(self) -> bool:
         return self.on_event or self.off_event
 
 
+# A button keeps its place from one status to the next.
+_ON_THE_WAY = (Status.ENROUTE, Status.STAGED, Status.AT_SCENE)
+_AFTERWARD = (Status.TO_STATION, Status.TRANSPORTING, "clear")
+
 STATUSES = {
     Status.AVAILABLE: StatusRow(
         "AV", "green", "AVAILABLE", "units are back in service", "AVAILABLE", off_event=True
     ),
-    Status.DISPATCHED: StatusRow("D", "amber", "ENROUTE", on_the_way=True),
+    Status.DISPATCHED: StatusRow("D", "amber", "ENROUTE", on_the_way=True, likely=_ON_THE_WAY),
     Status.ENROUTE: StatusRow(
-        "E", "blue", "ENROUTE", "units are en route", "ENROUTE", on_event=True, on_the_way=True
+        "E",
+        "blue",
+        "ENROUTE",
+        "units are en route",
+        "ENROUTE",
+        on_event=True,
+        on_the_way=True,
+        likely=_ON_THE_WAY,
     ),
     Status.STAGED: StatusRow(
         "SG",
@@ -72,6 +85,7 @@ STATUSES = {
         fields="unit[.place]",
         on_event=True,
         away=True,
+        likely=_ON_THE_WAY,
     ),
     Status.AT_SCENE: StatusRow(
         "A", "violet", "AT SCENE", "units have arrived", "ARRIVED", on_event=True, arrival=True
@@ -94,6 +108,7 @@ STATUSES = {
         fields="unit.place[.odometer]",
         on_event=True,
         away=True,
+        likely=(Status.AT_DESTINATION, Status.TRANSPORTING),
     ),
     Status.AT_DESTINATION: StatusRow(
         "TA",
@@ -104,6 +119,7 @@ STATUSES = {
         fields="unit[.odometer]",
         on_event=True,
         away=True,
+        likely=_AFTERWARD,
     ),
     Status.TO_STATION: StatusRow(
         "T",
@@ -114,6 +130,7 @@ STATUSES = {
         on_event=True,
         off_event=True,
         away=True,
+        likely=_AFTERWARD,
     ),
     Status.OUT: StatusRow(
         "O", "muted", "OUT", "units are out of service", "OUT OF SERVICE", off_event=True

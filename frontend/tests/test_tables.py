@@ -10,12 +10,15 @@ from dispatch.units.statuses import STATUSES, Status
 FRONTEND = Path(__file__).parent.parent
 #: Screens have rules of their own for these. `dispatched` is an event's state too.
 RULED = {"available", "dispatched", "out", "LOC", "XST", "TYPE", "BEAT", "DPT", "CITY", "RE", "WPN"}
+#: These ask for a place or an odometer.
+RULED |= {"staged", "transporting", "at_destination"}
 
 
 def test_each_status_has_a_row_and_each_that_units_report_has_its_verb():
     assert set(STATUSES) == set(Status)
     assert len({row.letter for row in STATUSES.values()}) == len(STATUSES)
     for status, row in STATUSES.items():
+        assert set(row.likely) <= {*Status, "clear"}
         if row.reported:
             assert (VERBS[row.letter].label, bool(row.answer)) == (status.label, True)
 

@@ -4,7 +4,8 @@
  *
  * @typedef {object} Tables
  * @property {Record<string, {name: string, letter: string, color: string, on_event: boolean,
- *   off_event: boolean, on_the_way: boolean, arrival: boolean} | undefined>} statuses
+ *   off_event: boolean, on_the_way: boolean, arrival: boolean,
+ *   likely: string[]} | undefined>} statuses
  * @property {Record<string, {label: string, of_event: boolean,
  *   sets_status: boolean} | undefined>} verbs
  * @property {Record<string, {name: string, roles: string[], labels: Record<string, string>}>} parties

@@ -4,23 +4,11 @@
  */
 import { button, el } from "../base/dom.js";
 import { present } from "../base/popup.js";
+import { tables } from "../base/tables.js";
 import { OFF_EVENT, ON_EVENT, statusWords } from "../board/words.js";
 import { askOdometer, askStaging, askTransport } from "../console/unitmenu.js";
 import { askClearingCode } from "./clearing.js";
 import { send } from "./outbox.js";
-
-const ON_THE_WAY = ["enroute", "staged", "at_scene"];
-const THERE = ["investigating", "transporting", "clear"];
-const AFTERWARD = ["to_station", "transporting", "clear"];
-/** A step keeps its place from one status to the next. @type {Record<string, string[]>} */
-const LIKELY = {
-  dispatched: ON_THE_WAY,
-  enroute: ON_THE_WAY,
-  staged: ON_THE_WAY,
-  transporting: ["at_destination", "transporting"],
-  at_destination: AFTERWARD,
-  to_station: AFTERWARD,
-};
 
 /**
  * @param {Unit} unit
@@ -31,8 +19,8 @@ export function statusHead(unit, event) {
   if (!event) return OFF_EVENT.map((name) => step(name));
   const downtime = event.kind === "admin" && event.type !== "990";
   const carrying = ["transporting", "at_destination"].includes(unit.status);
-  const usual = downtime && unit.status !== "transporting" ? ["back"] : LIKELY[unit.status];
-  const likely = usual ?? THERE;
+  const usual = tables.statuses[unit.status]?.likely ?? [];
+  const likely = downtime && unit.status !== "transporting" ? ["back"] : usual;
   const all = downtime ? ["transporting", "at_destination", "back"] : [...ON_EVENT, "clear", "backup"];
   const rest = all.filter((name) => !likely.includes(name) && (carrying || name !== "at_destination"));
   const offerRest = () => {
