@@ -25,7 +25,7 @@ _TABLE = [
     (SIGNED_IN, "api/v1/locations/nearest api/v1/map"),
     ({W, D, S, O}, "api/v1/commands api/v1/messages/delivered"),
     ({W, D, S}, "calls api/v1/calls/check"),
-    ({D, S}, "dispatch api/v1/events/*/recommendation"),
+    ({D, S}, "dispatch boards api/v1/events/*/recommendation"),
     ({D, S}, "log outage outage/write outage/records/* outage/cards outage/cards/*"),
     ({D, S, O}, "api/v1/events/*/lists api/v1/events/*/attachments/*"),
     ({D, S, O}, "api/v1/lookouts/*/photo"),
