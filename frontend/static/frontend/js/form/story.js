@@ -49,7 +49,10 @@ export class Story {
       if (root.scrollTop < top && root.scrollTop < root.clientHeight) this.#drawOlder();
       top = root.scrollTop;
     });
-    new ResizeObserver(() => this.#showNewest()).observe(root);
+    new ResizeObserver(([{ contentRect }]) => {
+      Object.assign(root.style, { width: `${contentRect.width}px`, height: `${contentRect.height}px` });
+      this.#showNewest();
+    }).observe(find(".story", mask));
     const count = el("span", "unseen");
     this.filter.before(count);
     whenBoxesChange([root], () => {
