@@ -4,11 +4,14 @@ import os
 from collections import Counter
 
 from django.db import transaction
+from django.utils import timezone
 
 from agency.models import JournalEntry
 from complaints.models import Event
 from dispatch.models import Assignment, Unit
 from dispatch.recommendation.choosing import recommend
+from dispatch.scheduled.models import ScheduledCall
+from dispatch.scheduled.opening import open_due_calls
 from dispatch.tests.replica import Replica
 from dispatch.tests.room import NORTH, SOUTH, STAFF, load
 from dispatch.tests.walk import invariant, rule, walk
@@ -27,6 +30,12 @@ ON_A_CALL = (
     *("SG.{unit}", "SG.{unit}.290 KELP", "TR.{unit}.JAIL.100", "N.{unit}.TEXT"),
     *("BU.{unit}.{other}", "X.{unit}.{other}", "CR.{unit}.7{other}"),
 )
+ASIDE = ("BO.VAN 8LOOK88, GETAWAY", "BX.{key}", "TW.{event}", "HI.1A1", "PN.ROAD CLOSED")
+MUST_SUCCEED = {
+    *("R", "D", "C", "F", "M", "DU", "RO", "UP", "AD", "LO", "AL", "RD", "EM", "AK", "EO", "UL"),
+    *("TS", "HL", "HX", "N", "SG", "TR", "TA", "BU", "PE", "X", "H", "PA", "CE", "CH", "CR", "TK"),
+    *("SC", "BO", "TW", "HI", "PN", "NP", "NV"),
+}
 anyone = sorted(STAFF)
 radio = ["N", "S", "CD"]
 unit = UNITS + COMPANIES
@@ -93,10 +102,13 @@ def test_random_commands_hold_the_rules(room):
                 assert not JournalEntry.objects.filter(seq__gt=self.boards[0].seq).exists()
                 return
             done[line.split(".")[0]] += 1
+            self.follow()
+            return answer.body
+
+        def follow(self):
             self.numbers = list(Event.objects.order_by("pk").values_list("pk", flat=True))
             for board in self.boards:
                 board.follow()
-            return answer.body
 
         def need(self, answer, depts, *, or_marked=False):
             """These departments must now have an open event for the answer's call."""
@@ -170,6 +182,26 @@ def test_random_commands_hold_the_rules(room):
             waiting = [n for n, e in self.boards[0].rows["event"].items() if e["state"] == "queued"]
             self.send(who, f"H.{min(waiting, default='')}.{name}")
 
+        @rule(index=pick, area=["N", "S"])
+        def pass_on(self, index, area):
+            self.send("CD", f"PA.{self.event(index)}.{area}")
+
+        @rule(form=new_form)
+        def schedule(self, form):
+            before = len(self.numbers)
+            if not self.send("P1", "SC.+30", **form):
+                return
+            assert len(self.numbers) == before
+            ScheduledCall.objects.filter(pk=ScheduledCall.objects.latest("id").pk).update(
+                due_at=timezone.now()
+            )
+            for _ in range(2):
+                open_due_calls()
+            self.follow()
+            assert 1 <= len(self.numbers) - before <= 2
+            depts = GIVEN.get(form["DPT"]) or NEEDS[form["TYPE"]]
+            self.needs.append((self.numbers[before], depts, not form["DPT"]))
+
         @rule(name=unit, index=pick)
         def take_from_the_car(self, name, index):
             if answer := self.send(name, f"TK.{self.event(index)}"):
@@ -195,8 +227,8 @@ def test_random_commands_hold_the_rules(room):
                 twin = events.get(event["twin"], event)
                 assert (twin["people"], twin["vehicles"]) == (event["people"], event["vehicles"])
 
-        @rule(who=radio, index=pick, how=["BO.VAN 8LOOK88, GETAWAY", "BX.{key}", "TW.{event}"])
-        def lookout_or_tow(self, who, index, how):
+        @rule(who=radio, index=pick, how=ASIDE)
+        def aside(self, who, index, how):
             key = min(self.boards[0].rows["lookout"], default=0)
             self.send(who, how.format(key=key, event=self.event(index)))
 
@@ -316,7 +348,5 @@ def test_random_commands_hold_the_rules(room):
             assert self.cases.items() <= cases.items()
             self.cases = cases
 
-    walk(Machine, runs=int(os.environ.get("CADWEB_WALKS", 6)), steps=100)
-    assert {"R", "D", "C", "F", "M", "DU", "RO", "UP", "AD", "LO", "AL"} <= set(done)
-    assert {"RD", "EM", "AK", "EO", "UL", "TS", "HL", "HX"} <= set(done)
-    assert {"N", "SG", "TR", "TA", "BU", "PE", "X", "H", "PA", "CE", "CH", "CR"} <= set(done)
+    runs = int(os.environ.get("CADWEB_WALKS", 6))
+    walk(Machine, runs=runs, steps=100, missing=lambda: MUST_SUCCEED - set(done))

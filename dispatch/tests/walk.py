@@ -22,8 +22,11 @@ def invariant(method):
     return method
 
 
-def walk(make_machine, *, runs, steps):
-    for seed in range(runs):
+def walk(make_machine, *, runs, steps, missing):
+    """A new rule changes every draw, so it goes on for as long again while `missing()` has any."""
+    for seed in range(runs * 2):
+        if seed >= runs and not missing():
+            break
         chance, machine = Random(seed), make_machine()
         methods = [one for one in vars(type(machine)).values() if callable(one)]
         for _ in range(steps):
@@ -39,3 +42,4 @@ def walk(make_machine, *, runs, steps):
             for check in (one for one in methods if hasattr(one, "invariant")):
                 check(machine)
         machine.teardown()
+    assert not missing()
