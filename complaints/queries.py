@@ -1,6 +1,6 @@
 """Finding events: by number, by queue, by summary and by place."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from datetime import datetime, timedelta
 from typing import Any
 
@@ -69,6 +69,16 @@ def events_of_case(number: str) -> QuerySet[Event]:
 @compiled
 def remarks_of(number: str) -> QuerySet[Remark]:
     return Remark.objects.filter(event=number)
+
+
+def same_call(event: Event) -> Iterator[Event]:
+    """The event, its twin, and each that either was closed into."""
+    ahead, seen = [event], set()
+    while ahead:
+        if (one := ahead.pop()).number not in seen:
+            seen.add(one.number)
+            yield one
+            ahead += filter(None, (one.twin, one.duplicate_of))
 
 
 def _queue(areas: list[str]) -> QuerySet[Event]:

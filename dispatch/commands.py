@@ -41,6 +41,7 @@ from dispatch.desk import HANDLERS, Desk, Handler, Reply, Show
 from dispatch.events.queries import EventJson, EventRow, event_in_full, event_rows
 from dispatch.events.syntax import Route
 from dispatch.language.grammar import Command, Key, split
+from dispatch.units.queries import as_crew_of, unit_of
 from dispatch.units.rows import UnitRow
 
 
@@ -128,7 +129,9 @@ def _attempt(actor: Actor, submission: Submission) -> Answer:
 
 
 def _handle(handler: Handler, desk: Desk, command: Command) -> Answer:
-    if desk.actor.role != Role.OFFICER:
+    if desk.actor.role == Role.OFFICER:
+        desk = replace(desk, actor=as_crew_of(desk.actor, unit_of(desk.actor.serial)))
+    else:
         desk = replace(desk, actor=desk.actor.seated())
         if handler.seated and not desk.actor.areas:
             refuse(f"LOG ON TO AN AREA FIRST: LT.{desk.actor.serial}.AREA")

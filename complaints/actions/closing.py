@@ -151,6 +151,8 @@ def _carry_over(actor: Actor, duplicate: Event, stays: Event) -> None:
         stays.hazard = True
         stays.touch("TYPE")
     set_precedence(stays, min(stays.precedence, duplicate.precedence))
+    if side_of(stays) == side_of(duplicate):
+        stays.held_for = stays.held_for or duplicate.held_for
     stays.touch()
     add_hits(stays, duplicate.hits)
     carry_parties(duplicate, stays)

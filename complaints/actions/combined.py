@@ -97,9 +97,10 @@ def area_for(event: Event, side: Dept) -> Area | None:
 
 def reopen(event: Event) -> None:
     """A closed event waits again, and learns what it missed. The caller alerts and saves it."""
+    closed_at = event.closed_at
     event.state, event.closed_as, event.closed_at = State.WAITING, "", None
     event.duplicate_of, event.checked_at = None, now()
-    catch_up(event)
+    catch_up(event, since=closed_at)
     search_lists(event)
     search_hot_list(event)
     event.alert_afresh()
@@ -128,9 +129,10 @@ def tell_twin(event: Event, news: str) -> None:
         twin.save()
 
 
-def catch_up(event: Event) -> None:
-    """A reopened event learns what its twin was told while it was closed."""
-    if twin := open_twin(event):
+def catch_up(event: Event, *, since: datetime | None = None) -> None:
+    """A reopened event learns what its twin was told since it closed, even if that closed too."""
+    twin = event.twin
+    if twin and (twin.closed_at is None or (since and twin.closed_at > since)):
         event.touch(*_copy_fields(twin, event))
         _copy_remarks(twin, event)
 

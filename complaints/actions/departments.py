@@ -86,7 +86,7 @@ def follow_dept(event: Event, *, has_units: bool) -> str:
     [side] = wanted
     if has_units or not (area := area_for(event, side)):
         return notify(event, wanted, None)
-    came_from = event.area
+    came_from, event.held_for = event.area, ""
     enqueue(event, area)
     event.alert_to(f"PASSED FROM {came_from}")
     event.save()

@@ -20,7 +20,7 @@ from complaints.actions.numbering import next_number
 from complaints.actions.queues import sound_if_critical
 from complaints.form import PLAIN_FIELDS, WHERE_FIELDS, Conflict, Edit
 from complaints.models import CRITICAL, ON_VIEW_PRECEDENCE, Event, Kind, Remark, Series
-from complaints.queries import remarks_of
+from complaints.queries import remarks_of, same_call
 
 MAX_REMARKS = 500
 MOST_OFFERED = 9
@@ -147,6 +147,7 @@ def add_note(*, actor: Actor, event: Event, text: str) -> Outcome:
     had = set(event.hits)
     if event.is_open:
         update_event(actor=actor, event=event, edit=Edit(remark=text))
+        said = f"NOTED ON {event}"
     else:
         _require_room_for_a_remark(event)
         write_remark(actor, event, text)
@@ -154,10 +155,21 @@ def add_note(*, actor: Actor, event: Event, text: str) -> Outcome:
         event.touch()
         event.save()
         report_hits(event, hits)
-    said = (
-        f"NOTED ON {event}" if event.is_open else f"NOTED LATE ON {event.number}, WHICH IS CLOSED"
-    )
+        said = f"NOTED LATE ON {event.number}, WHICH IS CLOSED{_pass_note_on(actor, event, text)}"
     return Outcome(said, event, [line for entry, line in event.hits.items() if entry not in had])
+
+
+def _pass_note_on(actor: Actor, closed: Event, text: str) -> str:
+    """The call may go on as its twin or as the event that stayed, where units need the news."""
+    going_on = [one for one in same_call(closed) if one.is_open]
+    shared: set[str | None] = set()
+    for one in going_on:
+        if one.number not in shared:
+            # A twin's must read the same, or reopening would copy each to the other.
+            remark = text if one.number == closed.twin_id else f"FROM {closed}: {text}"
+            update_event(actor=actor, event=one, edit=Edit(remark=remark))
+            shared.add(one.twin_id)
+    return f", AND ON {' '.join(map(str, going_on))}" if going_on else ""
 
 
 def _require_room_for_a_remark(event: Event) -> None:

@@ -95,6 +95,8 @@ def reroute_event(
     else:
         enqueue(event, area or _area_of(event))
     require_own_side(event, event.area)
+    if had_it - {side_of(event)}:
+        event.held_for = ""
     if event.unnotified == side_of(event):
         event.unnotified = ""
         event.alert_afresh()

@@ -5,7 +5,7 @@ the same person on either radio. A stored party is replaced and never altered, b
 would miss a change inside it.
 """
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 
 from agency.actors import Actor
 from agency.errors import refuse
@@ -15,6 +15,7 @@ from complaints.actions.timeline import tell_timeline
 from complaints.models import HIT, Event
 from complaints.parties.particulars import SORTS
 from complaints.parties.rows import Check, Found, Party, described, has_hit, hot_texts, listed
+from complaints.queries import same_call
 
 MOST_PARTIES = 300
 #: Of a party's checks, and of the former values of each particular.
@@ -103,7 +104,7 @@ def record_check(event: Event, inquiry: int, result: Found, text: str) -> list[E
         return {**check, "result": result, "text": text} if check["inquiry"] == inquiry else check
 
     holders = []
-    for one in _same_call(event) if event.parties else ():
+    for one in same_call(event) if event.parties else ():
         parties: list[Party] = one.parties
         if any(check["inquiry"] == inquiry for party in parties for check in party["checks"]):
             one.parties = [
@@ -157,16 +158,6 @@ def _next_id(parties: list[Party], letter: str) -> str:
 
 def _sides(event: Event) -> list[Event]:
     return [event, event.twin] if event.twin else [event]
-
-
-def _same_call(event: Event) -> Iterator[Event]:
-    """The event, its twin, and each that either was closed into."""
-    ahead, seen = [event], set()
-    while ahead:
-        if (one := ahead.pop()).number not in seen:
-            seen.add(one.number)
-            yield one
-            ahead += filter(None, (one.twin, one.duplicate_of))
 
 
 def _require_no_duplicate(event: Event) -> None:

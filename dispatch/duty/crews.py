@@ -21,7 +21,9 @@ CARRIED_OVER = (
 
 
 @journalled
-def change_crew(*, actor: Actor, unit: Unit, officers: Sequence[str], car: str = "") -> Outcome:
+def change_crew(
+    *, actor: Actor, unit: Unit, officers: Sequence[str], car: str = "", beats: Sequence[str] = ()
+) -> Outcome:
     """The unit keeps its status, its event, its holds and its unread messages."""
     actor.require(*DISPATCHERS)
     if unit.trouble_at:
@@ -30,6 +32,7 @@ def change_crew(*, actor: Actor, unit: Unit, officers: Sequence[str], car: str =
         refuse(f"{unit} HAS THAT CREW ALREADY")
     relief = Unit(**{name: deepcopy(getattr(unit, name)) for name in CARRIED_OVER})
     relief.officers, relief.logged_on_at, relief.logged_on_by = list(officers), now(), actor.serial
+    relief.beats = list(beats) or relief.beats
     if car not in ("", unit.car):
         relief.car, relief.equipment = car, []
     warnings = check_crew_and_car(relief)

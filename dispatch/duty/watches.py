@@ -52,15 +52,15 @@ def log_on_watch(*, actor: Actor, watch: str, area: Area | None = None, day: str
 
 def _put_on(actor: Actor, line: RosterLine, crew: list[str], unit: Unit | None) -> Outcome:
     """Log the line's unit on, or relieve the crew that is still in it."""
+    beats = [listed_beat(beat) for beat in line.beats]
     if unit is None:
-        beats = [listed_beat(beat) for beat in line.beats]
         return log_on_unit(
             actor=actor, name=line.unit, area=line.area, officers=crew, car=line.car, beats=beats
         )
     if set(crew) == set(unit.officers) or unit.area_id != line.area_id:
         refuse(f"ALREADY ON IN {unit.area_id}")
     require_movable(unit)
-    return change_crew(actor=actor, unit=unit, officers=crew, car=line.car)
+    return change_crew(actor=actor, unit=unit, officers=crew, car=line.car, beats=beats)
 
 
 def _due(actor: Actor, watch: str, area: Area | None, day: str) -> list[RosterLine]:

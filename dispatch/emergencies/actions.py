@@ -18,11 +18,12 @@ from complaints.queries import last_resort, open_events
 from dispatch.avl.models import Fix
 from dispatch.avl.queries import by_fix
 from dispatch.emergencies import help
-from dispatch.emergencies.backup import redirect_backups
 from dispatch.messages.actions import post
 from dispatch.messages.models import MessageKind
 from dispatch.units.actions import require_command_of
-from dispatch.units.models import Unit
+from dispatch.units.backing import redirect_backups
+from dispatch.units.holds import offer_held
+from dispatch.units.models import Status, Unit
 from dispatch.units.places import Sighting
 from dispatch.units.whereabouts import (
     are_near,
@@ -86,7 +87,9 @@ def end_emergency(*, actor: Actor, unit: Unit) -> Outcome:
     unit.emergency_at, unit.trouble_at, unit.last_known, unit.help_event = None, None, [], None
     unit.save()
     _tell_car(actor, unit, "YOUR EMERGENCY IS MARKED AS OVER")
-    return Outcome(f"EMERGENCY OF {unit} IS OVER{help.cancel_help_event(event) if event else ''}")
+    also = help.cancel_help_event(event) if event else ""
+    offers = offer_held(unit) if unit.status == Status.AVAILABLE else []
+    return Outcome(f"EMERGENCY OF {unit} IS OVER{also}", lines=offers)
 
 
 @journalled

@@ -6,14 +6,13 @@ from agency.actors import DISPATCHERS, Actor
 from agency.codes.queries import types_coded
 from agency.errors import refuse
 from agency.journal import Outcome, journalled, now
-from agency.journal.record import stamp
 from complaints.actions.editing import fill_new_event
 from complaints.actions.timeline import tell_timeline
 from complaints.form import Edit
 from complaints.models import Event, Kind
 from dispatch.emergencies.help import loc_of, pin
 from dispatch.units.assigning import dispatch_units, open_for
-from dispatch.units.changes import tell
+from dispatch.units.backing import send_to
 from dispatch.units.clearing import is_downtime, leave_event
 from dispatch.units.models import Status, Unit
 from dispatch.units.places import Sighting
@@ -37,6 +36,10 @@ def back_up(
         event = unit.help_event
     elif on and not is_downtime(on.event):
         event = on.event
+        if not unit.location and unit.status in (Status.TRANSPORTING, Status.TO_STATION):
+            known = described(last_known(unit, fix), now())
+            lines.append(f"{unit} HAS LEFT THERE: GIVE ITS PLACE WITH UL.{unit}.PLACE")
+            lines.append(f"LAST KNOWN: {known}")
     else:
         event = _open_assist(actor, unit, fix)
         if not unit.location and not event.site and event.lat is None:
@@ -44,29 +47,9 @@ def back_up(
     before = set(units_on(event.number))
     sent = dispatch_units(actor=actor, event=event, names=names)
     going = [one for one in units_on(event.number) if one not in before]
-    where = _send_to(unit, going, event)
+    where = send_to(unit, going, event)
     tell_timeline(event, "unit", f"{' '.join(map(str, going))} SENT TO BACK UP {unit} AT {where}")
     return Outcome(f"{sent.message}, BACKING {unit} AT {where}", event, [*lines, *sent.lines])
-
-
-def redirect_backups(unit: Unit) -> None:
-    """The unit has given a new place, and those still on their way to it must go there."""
-    on = unit.open_assignment
-    for event in {one for one in (on.event if on else None, unit.help_event) if one}:
-        backups = [u for u in units_on(event.number) if u.destination.get("backing") == unit.name]
-        _send_to(unit, backups, event)
-
-
-def _send_to(unit: Unit, backups: Sequence[Unit], event: Event) -> str:
-    """Returns the place, which is the event's unless the unit has one of its own."""
-    nowhere = {"text": "", "at": stamp(now()), "lat": None, "lon": None, "typed": ""}
-    place = unit.location or nowhere
-    where = place["text"] or event.place
-    for backup in backups:
-        backup.destination = {**place, "backing": unit.name, "odometer": ""}
-        tell(backup, event, "backup", f"BACK UP {unit} AT {where}")
-        backup.save()
-    return str(where)
 
 
 def _open_assist(actor: Actor, unit: Unit, fix: Sighting | None) -> Event:

@@ -18,6 +18,7 @@ from agency.web.downloads import inline_file
 from agency.web.rest import ErrorSerializer, actor_of, allow
 from complaints.models import Event
 from dispatch.events.list_text import may_read, read_attachment, read_lists
+from dispatch.units.queries import as_crew_of, unit_of
 
 
 class ListsSerializer(serializers.Serializer[Any]):
@@ -29,6 +30,8 @@ def _reader(request: Request, number: str) -> tuple[Actor, Event]:
     actor, event = actor_of(request).seated(), get_object_or_404(Event, pk=number)
     if not may_read(actor, event) or not (actor.areas or actor.role == Role.OFFICER):
         raise Denied("LIST TEXT IS FOR THOSE ON DUTY WHO WORK AN OPEN EVENT")
+    if actor.role == Role.OFFICER:
+        actor = as_crew_of(actor, unit_of(actor.serial))
     return actor, event
 
 

@@ -6,13 +6,13 @@ from functools import cached_property
 
 from agency.actors import OPERATORS, Actor
 from agency.areas.queries import worked_from
-from agency.models import Dept, Role
+from agency.models import Role
 from complaints.form import CALLER_FIELDS, DESCRIPTION_FIELDS
 from complaints.models import Event
 from dispatch.audience import Audience
 from dispatch.history.steps import Line, Secret
 from dispatch.messages.models import Message
-from dispatch.units.queries import unit_of
+from dispatch.units.queries import as_crew_of, unit_of
 
 #: The roles that may read any event.
 READERS = (*OPERATORS, Role.RECORDS, Role.MANAGER)
@@ -74,6 +74,5 @@ class Reader:
 
     @cached_property
     def _police_text(self) -> bool:
-        """A fire company's crew is fire staff, whatever their accounts say."""
         unit = unit_of(self.actor.serial) if self.actor.role == Role.OFFICER else None
-        return self.audience.police_text and not (unit and unit.dept == Dept.FIRE)
+        return Audience.of(as_crew_of(self.actor, unit)).police_text

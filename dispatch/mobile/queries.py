@@ -14,7 +14,7 @@ from dispatch.lookouts.queries import may_read, posted
 from dispatch.messages.queries import MessageJson, in_full, log_of
 from dispatch.units.changes import JobChange
 from dispatch.units.models import UnitState
-from dispatch.units.queries import unit_of
+from dispatch.units.queries import as_crew_of, unit_of
 
 
 class CarView(TypedDict):
@@ -38,6 +38,7 @@ class FieldView(CarView):
 def field_view(actor: Actor) -> CarView:
     with one_instant():
         unit, settings = unit_of(actor.serial), Settings.current()
+        actor = as_crew_of(actor, unit)
         assignment = unit.open_assignment if unit else None
         lookouts = posted() if may_read(actor, unit) else []
         return {

@@ -13,6 +13,7 @@ from complaints.actions.timeline import tell_timeline
 from complaints.models import Event, Kind
 from dispatch.units.actions import require_movable, set_status
 from dispatch.units.assigning import assign, dispatch_units
+from dispatch.units.backing import head_for
 from dispatch.units.clearing import clear_unit, is_downtime, leave_event, take_off
 from dispatch.units.holds import offer_held
 from dispatch.units.models import Ending, Status, Unit
@@ -40,7 +41,7 @@ def pre_empt(*, actor: Actor, event: Event, names: Sequence[str]) -> Outcome:
             left.save()
             waiting.append(f", {left} WAITS, HELD FOR {unit}")
     sent = dispatch_units(actor=actor, event=event, names=names)
-    if "ERR" in sent.message:
+    if " ERR: " in sent.message:
         refuse(sent.message, lines=sent.lines)
     return Outcome(sent.message + "".join(waiting), event)
 
@@ -58,6 +59,7 @@ def exchange_units(*, actor: Actor, one: Unit, other: Unit) -> Outcome:
         refuse(f"{one} AND {other} ARE OF DIFFERENT DEPARTMENTS")
     if len({on and on.event_id for on in jobs.values()}) < 2:
         refuse("NAME TWO UNITS THAT ARE ON DIFFERENT EVENTS, OR ONE THAT IS IDLE")
+    bound = {unit: unit.destination for unit in jobs}
     for unit, on in jobs.items():
         if on:
             take_off(actor, unit, on, Ending.FREED)
@@ -65,6 +67,8 @@ def exchange_units(*, actor: Actor, one: Unit, other: Unit) -> Outcome:
     for unit, relieved in ((one, other), (other, one)):
         if on := jobs[relieved]:
             assign(unit, shown := on.event, Status.DISPATCHED)
+            if bound[relieved].get("backing") not in (None, "", unit.name):
+                head_for(unit, on.event, bound[relieved])
             tell_timeline(on.event, "unit", f"{unit} TAKES THE PLACE OF {relieved}")
             if not actor.works(on.event.area):
                 on.event.alert_to(f"{unit} TOOK THE PLACE OF {relieved}")

@@ -8,6 +8,7 @@ from agency.errors import Denied, refuse
 from agency.journal import Outcome, journalled, note, now
 from agency.models import Role
 from complaints.actions.hits import find_hits
+from dispatch.units.backing import redirect_backups
 from dispatch.units.holds import offer_held
 from dispatch.units.models import Assignment, Unit
 from dispatch.units.statuses import STATUSES, Status
@@ -46,6 +47,7 @@ def require_movable(unit: Unit) -> None:
 def report_status(*, actor: Actor, units: Sequence[Unit], status: Status) -> Outcome:
     """Set each unit's status, or none of them. A repeat keeps the first time."""
     event, offers = None, []
+    moved: list[Unit] = []
     for unit in units:
         require_command_of(actor, unit)
         if status in ONLY_ON_AN_EVENT:
@@ -55,9 +57,12 @@ def report_status(*, actor: Actor, units: Sequence[Unit], status: Status) -> Out
         if assignment := unit.open_assignment:
             _note_progress(unit, assignment, status)
             event = event or assignment.event
+        moved += [unit] if "location" in unit.unsaved() else []
         back_in_service = status == Status.AVAILABLE != unit.status
         set_status(unit, status)
         offers += offer_held(unit) if back_in_service else []
+    for unit in moved:
+        redirect_backups(unit)
     return Outcome(f"{STATUS_WORDS[status]}: {' '.join(map(str, units))}", event, offers)
 
 

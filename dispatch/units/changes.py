@@ -10,7 +10,8 @@ from complaints.fields import FORM_FIELDS, ON_CAR
 from complaints.models import Event, State
 from complaints.parties.rows import Party, described, has_hit, listed
 from dispatch.units.models import Unit
-from dispatch.units.queries import assignments_of, units_on
+from dispatch.units.places import NOWHERE
+from dispatch.units.queries import assignments_of, units_named, units_on
 from dispatch.units.whereabouts import retrace
 
 #: The fields that a car shows, and is told of, by their labels. The caller's details can wait.
@@ -56,6 +57,8 @@ def follow_event(event: Event, before: Json) -> None:
         # Consoles dropped its past assignments when it closed.
         for assignment in assignments_of(event.number):
             assignment.publish()
+    if was_held_for := before.get("held_for"):
+        _withdraw_offer(event, was_held_for)
     if event.state != State.DISPATCHED or WATCHED.isdisjoint(before):
         return
     for unit in units_on(event.number):
@@ -64,7 +67,18 @@ def follow_event(event: Event, before: Json) -> None:
         if "loc" in before and unit.location.get("typed") == before["loc"]:
             # A stop's place is its event's too, and has just been corrected there.
             unit.location = {}
+        going = unit.destination
+        if "loc" in before and going.get("backing") and going["typed"] == before["loc"]:
+            unit.destination = going | NOWHERE
+            tell(unit, event, "backup", f"BACK UP {going['backing']} AT {event.place}")
         retrace(unit)
+
+
+def _withdraw_offer(event: Event, name: str) -> None:
+    for unit in units_named([name]):
+        offer = ("held", event.number)
+        unit.changes = [one for one in unit.changes if (one["kind"], one["event"]) != offer]
+        unit.save()
 
 
 def _news(event: Event, before: Json, dept: str) -> dict[str, str]:

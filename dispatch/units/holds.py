@@ -17,6 +17,8 @@ def held_for(name: str) -> QuerySet[Event]:
 
 def offer_held(unit: Unit) -> list[str]:
     """The unit has come clear. Tell its car and the dispatcher, and return lines for the answer."""
+    if unit.trouble_at:
+        return []
     events = held_for(unit.name)
     for event in events[:1]:
         tell(unit, event, "held", f"HELD FOR YOU: {event} {event.marked_type} {event.place}")

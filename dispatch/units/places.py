@@ -5,6 +5,8 @@ from typing import Literal, TypedDict
 from agency.journal.record import Stamp
 
 Source = Literal["location", "fix", "event"]
+#: As the place of a backup's destination, it means the event's own address.
+NOWHERE = {"text": "", "lat": None, "lon": None, "typed": ""}
 
 
 class Sighting(TypedDict):

@@ -1,13 +1,15 @@
 """Finding units."""
 
 from collections.abc import Iterable
+from dataclasses import replace
 
 from django.db.models import FilteredRelation, Q, QuerySet
 
+from agency.actors import Actor
 from agency.areas.queries import natural_key, worked_from
 from agency.database.sql import compiled
 from agency.errors import refuse
-from agency.models import Area
+from agency.models import Area, Dept
 from complaints.models import Event
 from dispatch.units.models import Assignment, Unit
 
@@ -64,6 +66,11 @@ def unit_summary(areas: Iterable[Area]) -> list[Unit]:
 def unit_of(serial: str) -> Unit | None:
     """The unit that an officer is on duty in. If there are two, the later log-on counts."""
     return units_on_duty().filter(officers__contains=[serial]).order_by("logged_on_at").last()
+
+
+def as_crew_of(actor: Actor, unit: Unit | None) -> Actor:
+    """A fire company's crew is fire staff, whatever their accounts say."""
+    return replace(actor, dept=Dept.FIRE.value) if unit and unit.dept == Dept.FIRE else actor
 
 
 def own_unit(serial: str) -> Unit:

@@ -150,6 +150,8 @@ def _transport(fields: Fields) -> Command:
     unit, place, odometer = fields.name("UNIT"), fields.rest().rstrip(". "), ""
     if split := re.fullmatch(rf"(.*?)\. *({ODOMETER})", f".{place}", re.DOTALL):
         place, odometer = split[1][1:].strip(), split[2]
+    if mistyped := re.search(r"\.([0-9][0-9,]{3,})$", place):
+        fields.wrong(f"ODOMETER {mistyped[1][:20]}{odometer and '.'}{odometer} INVALID")
     return Transport(unit, place or fields.wrong("PLACE MISSING"), odometer)
 
 

@@ -8,6 +8,7 @@ from agency.journal import Outcome, journalled, now
 from complaints.actions.timeline import tell_timeline
 from complaints.form import Edit
 from dispatch.units.actions import report_status, require_assigned, require_command_of, set_status
+from dispatch.units.backing import redirect_backups
 from dispatch.units.models import Unit
 from dispatch.units.statuses import Status
 from dispatch.units.whereabouts import arrive_at_destination, own_location
@@ -56,7 +57,9 @@ def end_transport(*, actor: Actor, unit: Unit, odometer: str = "") -> Outcome:
         if (miles := Decimal(odometer) - Decimal(start)) < 0:
             refuse(f"ODOMETER {odometer} IS BELOW THE {start} THAT {unit} STARTED WITH")
         told += f" ({miles} MILES)"
-    arrive_at_destination(unit, now())
-    set_status(unit, Status.AT_DESTINATION)
+    if unit.status == Status.TRANSPORTING:
+        arrive_at_destination(unit, now())
+        set_status(unit, Status.AT_DESTINATION)
+        redirect_backups(unit)
     tell_timeline(event, "transport", f"AT DESTINATION: {told}")
     return Outcome(f"AT DESTINATION: {told}", event)
