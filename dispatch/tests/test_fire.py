@@ -96,7 +96,7 @@ def test_a_combined_call_is_two_events_that_share_place_and_remarks(fire):
     fire.do("F", "UP", twin, RE="FLAMES")
     seen = fire.show(police)
     assert (seen["location"]["label"], seen["beat"]) == ("290 KELP AVE", "02")
-    assert seen["alert"] == "LOCATION CHANGED BY F; REMARK FROM F"
+    assert seen["alert"] == "LOCATION CHANGED BY F: LOC BEAT; REMARK FROM F"
     assert [remark["text"] for remark in seen["remarks"]] == ["SMOKE", "FLAMES"]
     assert "CHANGED SINCE" in fire.refused("N", "UP", police, version=police["version"], LOC=SOUTH)
 
