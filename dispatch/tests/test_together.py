@@ -30,7 +30,9 @@ def test_a_late_note_on_a_duplicate_reaches_each_side_of_the_call_that_stays_onc
 
 def test_a_late_note_reaches_the_open_twin_and_reopening_does_not_repeat_it(fire):
     fire.do("N", "CA", fire.call(DPT="C"))
-    send(fire, "N.1.HE HAS A GUN", "RO.1", "N.1.STILL THERE")
+    send(fire, "N.1.HE HAS A GUN")
+    assert remarks(fire, "2") == ["HE HAS A GUN"]
+    send(fire, "RO.1", "N.1.STILL THERE")
     assert remarks(fire, "1") == remarks(fire, "2") == ["HE HAS A GUN", "STILL THERE"]
 
 
