@@ -70,17 +70,31 @@ def update_event(
     `dispatching` says that the same command goes on to send units.
     """
     before, edit = event.form, with_type_coded(event, edit)
+    also_raised = ""
     if takes_calls_for(actor, event):
+        asked = precedence
         edit, precedence = only_adding(event, edit, precedence)
+        also_raised = _raise_twin(actor, event, asked)
     saved = save_edit(actor, event, edit, precedence)
-    if not saved:
+    if not (saved or also_raised):
         return Outcome("NOTHING CHANGED", event)
     also = ""
     if event.form["DPT"] != before["DPT"]:
         also = follow_dept(event, has_units=dispatching or not event.needs_a_unit)
     elif retyped(event, edit, before):
         also = notify_of_type(event)
-    return Outcome(saved + also, event)
+    return Outcome((saved or f"UPDATED {event}") + also + also_raised, event)
+
+
+def _raise_twin(actor: Actor, event: Event, precedence: int | None) -> str:
+    """A call taker speaks for the caller and not for one side, so both sides get the urgency."""
+    twin = event.twin
+    if precedence is None or not (twin and twin.is_open and twin.precedence > precedence):
+        return ""
+    set_precedence(twin, precedence)
+    twin.alert_to_edit(actor, ["PREC"])
+    twin.save()
+    return f", {twin} IS NOW AT PRECEDENCE {precedence}"
 
 
 def with_type_coded(event: Event, edit: Edit) -> Edit:

@@ -10,9 +10,9 @@ from complaints.actions.no_unit import take_telephone_report
 from complaints.actions.routing import call_up, display_event, reroute_event, route_new_event
 from complaints.actions.timeline import note_reading
 from complaints.models import HIT, ClosedAs, Event
-from complaints.queries import events_of_case, next_in_queue, recent_namesake
+from complaints.queries import event_numbered, events_of_case, next_in_queue, recent_namesake
 from dispatch.audience import Audience
-from dispatch.desk import Desk, Reply, duplicates_of, handles, locate_form
+from dispatch.desk import Desk, Reply, duplicates_of, handles, is_assigned, locate_form
 from dispatch.events.syntax import (
     BlankForm,
     CallUp,
@@ -26,13 +26,14 @@ from dispatch.events.syntax import (
     TakeReport,
     Update,
 )
+from dispatch.language.grammar import UnitOrEvent
 from dispatch.messages.handlers import read_out
 from dispatch.messages.models import Message
 from dispatch.messages.queries import unread_by
 from dispatch.units.actions import note_on_unit, require_assigned
 from dispatch.units.handlers import unit_at, unit_or_event
 from dispatch.units.models import Unit
-from dispatch.units.queries import assignments_of
+from dispatch.units.queries import assignments_of, units_named
 
 
 @handles(BlankForm, writes=False)
@@ -118,6 +119,10 @@ def _update(desk: Desk, command: Update) -> Reply:
 
 @handles(Note)
 def _note(desk: Desk, command: Note) -> Reply:
+    if past := _officers_past_call(desk, command.target):
+        # The answer has no event, because the call is no longer the car's to display.
+        outcome = add_note(actor=desk.actor, event=past, text=command.text)
+        return replace(with_hits(desk, outcome), event=None)
     about, text = unit_or_event(desk, command.target), command.text
     if isinstance(about, Unit):
         if about.open_assignment is None:
@@ -126,6 +131,15 @@ def _note(desk: Desk, command: Note) -> Reply:
         # With several units on a call, the remark must say whose news it is.
         about, text = about.open_assignment.event, f"{about}: {text}"
     return with_hits(desk, add_note(actor=desk.actor, event=about, text=text))
+
+
+def _officers_past_call(desk: Desk, target: UnitOrEvent) -> Event | None:
+    """The event that is named, if the officer's unit was on it and has left."""
+    if desk.actor.role != Role.OFFICER or not target.number or units_named([target.name]):
+        return None
+    event = event_numbered(target.number)
+    theirs = event.assignments.filter(unit__officers__contains=[desk.actor.serial])
+    return event if theirs.exists() and not is_assigned(desk.actor.serial, event) else None
 
 
 def with_hits(desk: Desk, outcome: Outcome) -> Reply:

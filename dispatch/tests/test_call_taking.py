@@ -57,3 +57,23 @@ def test_a_closed_event_takes_a_late_note_and_an_idle_unit_keeps_one_in_its_hist
     assert "CAR HAS A FLAT" in JournalEntry.objects.filter(subjects=["unit:1A1"]).last().body
     answer = room.do("P1", "N.1.HE DROVE 7HOT777")
     assert answer["event"]["remarks"][0]["late"] and answer["lines"] == ["HIT"]
+
+
+def test_an_officer_adds_a_late_note_only_to_a_call_that_was_theirs(room):
+    room.hire("car", "81A1", "officer")
+    theirs, other = room.working("1A1"), room.call()
+    room.do("car", "C.1A1.282K")
+    assert room.do("car", f"N.{theirs['number']}.THE GATE CODE IS WRONG")["event"] is None
+    assert [one["late"] for one in room.show(theirs)["remarks"]] == [True]
+    assert room.send("car", f"N.{other['number']}.TEXT").status == 403
+
+
+@pytest.mark.parametrize("raised_already", [False, True])
+def test_a_writers_urgency_reaches_both_sides_of_a_call(fire, raised_already):
+    call = fire.call(DPT="C")
+    if raised_already:
+        fire.do("N", "UP.0", call)
+    assert "0002 IS NOW AT PRECEDENCE 0" in fire.do("P1", "UP.0", call, WPN="GUN")["message"]
+    for number in (call["number"], call["twin"]):
+        side = fire.show({"number": number})
+        assert (side["precedence"], side["form"]["WPN"]) == (0, "GUN")

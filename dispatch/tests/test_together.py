@@ -92,6 +92,14 @@ def test_backup_follows_a_unit_that_stages_or_arrives(room, before, after, place
     assert told(room) == [f"BACK UP 1A1 AT {place}"]
 
 
+def test_backup_is_told_that_its_unit_has_left_with_a_prisoner(room):
+    room.hire("car", "81A2", "officer")
+    room.working("1A1")
+    room.units("1A2")
+    send(room, "BU.1A1.1A2", f"TR.1A1.{SOUTH}")
+    assert told(room) == ["1A1 HAS LEFT FOR 950 TERN WAY"]
+
+
 def test_backup_is_routed_to_a_stops_corrected_place(room):
     room.units("1A1", "1A2")
     stop, board = room.do("N", f"TS.1A1.1ABC123.{NORTH}")["event"], Replica(room.users["N"])

@@ -1,6 +1,6 @@
 """Keeping the units that back another up headed for where it is."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 from agency.journal import now
 from agency.journal.record import Json, stamp
@@ -13,10 +13,23 @@ from dispatch.units.queries import units_on
 
 def redirect_backups(unit: Unit) -> None:
     """The unit has a new place, and those still on their way to it must go there."""
+    for event, backups in _backups_of(unit):
+        send_to(unit, backups, event)
+
+
+def tell_backups_of_transport(unit: Unit) -> None:
+    """They would find nobody there, and take that for trouble."""
+    for event, backups in _backups_of(unit):
+        for backup in backups:
+            tell(backup, event, "backup", f"{unit} HAS LEFT FOR {unit.destination['text']}")
+            backup.save()
+
+
+def _backups_of(unit: Unit) -> Iterator[tuple[Event, list[Unit]]]:
     on = unit.open_assignment
     for event in {one for one in (on.event if on else None, unit.help_event) if one}:
-        backups = [u for u in units_on(event.number) if u.destination.get("backing") == unit.name]
-        send_to(unit, backups, event)
+        units = units_on(event.number)
+        yield event, [one for one in units if one.destination.get("backing") == unit.name]
 
 
 def send_to(unit: Unit, backups: Sequence[Unit], event: Event) -> str:

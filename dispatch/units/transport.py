@@ -8,7 +8,7 @@ from agency.journal import Outcome, journalled, now
 from complaints.actions.timeline import tell_timeline
 from complaints.form import Edit
 from dispatch.units.actions import report_status, require_assigned, require_command_of, set_status
-from dispatch.units.backing import redirect_backups
+from dispatch.units.backing import redirect_backups, tell_backups_of_transport
 from dispatch.units.models import Unit
 from dispatch.units.statuses import Status
 from dispatch.units.whereabouts import arrive_at_destination, own_location
@@ -38,6 +38,7 @@ def start_transport(*, actor: Actor, unit: Unit, edit: Edit, odometer: str = "")
     # It is leaving that place, and help must not be sent there as if it had stayed.
     unit.location = {}
     set_status(unit, Status.TRANSPORTING)
+    tell_backups_of_transport(unit)
     told = f"{unit} TO {place['text']}" + (f", ODOMETER {odometer}" if odometer else "")
     tell_timeline(event, "transport", f"TRANSPORTING: {told}")
     return Outcome(f"TRANSPORTING: {told}", event)
