@@ -33,6 +33,7 @@ import { lookoutCount } from "./notices.js";
 import { Pane, panes } from "./pane.js";
 import { paneView } from "./paneview.js";
 import { checkNextParty, openParties, partiesLine } from "./parties.js";
+import { showPrior } from "./prior.js";
 import { questionsPanel } from "./questions.js";
 import { acceptRecommendation, explainRecommendation } from "./recommend.js";
 import { newCall, sameCall } from "./samecall.js";
@@ -118,6 +119,7 @@ export function openDesk({ radio, switchLabel, enter }) {
     alt("A", "show only the remarks in the timeline, or all of it", toggleRemarksOnly),
     alt("P", "add, change or check people and vehicles", openParties),
     ...(commandsUnits ? [alt("F", "check the next suspect or suspect vehicle", checkNextParty)] : []),
+    alt("9", "list earlier events here; again, those from this telephone; again, go back", showPrior),
     alt("O", "show in full what the pane has cut off", showInFull),
     alt("H", "bring back a held draft", resume),
     alt("S", "send the tray's first command again", sendAgain),

@@ -102,7 +102,7 @@ function functionKey({ key, code, altKey, ctrlKey, metaKey }, keys) {
   if (ctrlKey || metaKey) return undefined;
   if (!altKey) return keys.find((one) => one.key === key)?.act;
   // On a Mac, Option changes the letter, and only the key's place is left to go by.
-  const typed = /^[a-z]$/i.test(key) ? key.toUpperCase() : code.slice(3);
+  const typed = /^[a-z]$/i.test(key) ? key.toUpperCase() : code.replace(/^(Key|Digit)/, "");
   return keys.find(({ letter }) => letter === typed)?.act;
 }
 

@@ -303,7 +303,8 @@ export class Pane {
     if (answer.event && answer.event.number === before?.event?.number) before.see(answer.event);
     const kept = this.keepsCalls && answer.event && split(sent)[0] === "R";
     if (answer.ok) this.#turnTo(display, kept ? { ...answer, show: "event" } : answer);
-    else if (order.typed) this.line.restore(order.command);
+    // One mistyped particular must not cost the whole description.
+    else if (order.typed || /^N[PVC]\./.test(order.command)) this.line.restore(order.command);
     const history = answer.ok && split(sent)[0] === "HI";
     if (history && display.listing) display.listing.history = true;
     if (answer.ok && answer.show) this.refusal.clear();

@@ -18,6 +18,7 @@ import { warningMark } from "./confirm.js";
 import { askDiscard, askRoute, eventMenu } from "./eventmenu.js";
 import { fireMarks } from "./fire.js";
 import { MiniMap } from "./minimap.js";
+import { outcomeOf } from "./prior.js";
 import { Recommender } from "./recommend.js";
 import { drawWhoseCall } from "./samecall.js";
 import { askReport } from "./report.js";
@@ -102,9 +103,9 @@ function eventHeading(pane, event) {
       button({ class: "mark alert", title: `${event.alert}: mark as seen (EN)` }, acknowledge, event.alert),
     event.held_for && el("span", "mark quiet whole", `HELD FOR ${event.held_for}`),
     fact("CH", event.channel),
-    fact("AT", stamp(event.routed_at)),
+    fact("AT", stamp(event.routed_at), "minor"),
     fact("AREA", event.area),
-    fact("ORIG", [event.origin, event.taken_by].filter(Boolean).join("/")),
+    fact("ORIG", [event.origin, event.taken_by].filter(Boolean).join("/"), "minor"),
   ];
 }
 
@@ -196,7 +197,10 @@ function drawListing(pane) {
         const row = button("row event-row", () => pane.press(displayCommand(event.number)));
         drawEventRow(row, event);
         const { date, year, minutes } = local(event.routed_at);
-        if (listing.history) setText(find(".time", row), `${date} ${year} ${minutes}`);
+        if (listing.history) {
+          setText(find(".time", row), `${date} ${year} ${minutes}`);
+          find(".tail", row).prepend(...outcomeOf(event));
+        }
         return row;
       }),
       ...units.map((unit) => {

@@ -7,8 +7,12 @@ import { countCutOff } from "../base/cutoff.js";
 import { el, redraw } from "../base/dom.js";
 import { mayCheck, partiesMenu, partiesOf, partyButton, partyMenu } from "../form/parties.js";
 
-/** @param {Pane} pane */
-const runIn = (pane) => (/** @type {string} */ command) => pane.press(command);
+/** A writer goes on typing in the field that the menu was opened from. @param {Pane} pane */
+const runIn = (pane) => (/** @type {string} */ command) => {
+  const field = Object.values(pane.mask.inputs).find((input) => input === document.activeElement);
+  pane.press(command);
+  if (pane.keepsCalls && !command.startsWith("NL.")) field?.focus();
+};
 
 /**
  * The one that the key checks. A caller, victim, witness or patient is checked only from the menu.
@@ -58,5 +62,5 @@ export function checkNextParty(pane) {
   const event = pane.draft?.event;
   const next = nextToCheck(event);
   if (event && next) pane.press(`NQ.${event.number}.${next.id}`);
-  else pane.line.say("", "*NO SUSPECT HERE IS READY FOR A CHECK. ALT+P LISTS EVERYONE", "refused");
+  else pane.line.say("", "*NO UNCHECKED SUSPECT HAS A FULL NAME OR PLATE. ALT+P LISTS EVERYONE", "refused");
 }

@@ -78,9 +78,10 @@ export function drawWhoseCall(pane) {
   redraw(root, [state, event?.number, state === "doubt" && event?.form.LOC], () => {
     root.dataset.state = state;
     const [name, next] = [shortNumber(event?.number ?? ""), [key("F8"), "starts the next call."]];
+    const people = [key("Alt+P"), "adds a person or vehicle."];
     return {
       new: [key("Ctrl+Enter"), "routes the call. It stays here while you keep asking."],
-      routed: [el("b", {}, `You are adding to ${name}.`), key("Ctrl+Enter"), "saves.", ...next],
+      routed: [el("b", {}, `You are adding to ${name}.`), key("Ctrl+Enter"), "saves.", ...people, ...next],
       closed: [el("b", {}, `${name} is closed.`), ...next],
       doubt: [
         el("b", {}, "Same call or new?"),

@@ -176,13 +176,19 @@ export class Mask {
     const type = typeFor(typed);
     const stored = draft.event && !("TYPE" in draft.changes) ? draft.event : null;
     const hazard = stored ? stored.hazard : Boolean(type?.hazard) || typed.endsWith("*");
-    const unknown = typed && document.activeElement !== this.inputs.TYPE ? "Not a type" : "";
+    const unknown = typed && document.activeElement !== this.inputs.TYPE && !type ? notAType(typed) : "";
     const name = stored?.type_name ?? type?.name ?? unknown;
     const note = find(".type-name", this.root);
     note.classList.toggle("hazard", hazard);
     note.classList.toggle("unknown", !stored && !type);
     setText(note, hazard ? `HAZARD · ${name}` : name);
   }
+}
+
+/** @param {string} typed */
+function notAType(typed) {
+  const codes = typeChoices(typed).map(({ text }) => text);
+  return codes.length ? `Not a type. Try ${codes.slice(0, 3).join(" or ")}` : "Not a type";
 }
 
 /**

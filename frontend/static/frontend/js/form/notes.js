@@ -26,6 +26,8 @@ export function drawAdvice(root, draft, suggestions, check, phoned, act) {
   });
   const statuses = events.map((event) => event.units.map((id) => board.units.get(id)?.status));
   const clashes = clashesOf(draft);
+  const placeIfElsewhere = (/** @type {(typeof phoned)[number]} */ call) =>
+    check?.earlier.some(({ number }) => number === call.number) ? { ...call, place: "(HERE)" } : call;
   redraw(root, [suggestions, events, statuses, clashes, check?.earlier, phoned], () => [
     ...clashes.map(({ field, yours, theirs, told }) =>
       el(
@@ -59,9 +61,9 @@ export function drawAdvice(root, draft, suggestions, check, phoned, act) {
         ...event.units.map(unitTag),
       ),
     ),
-    earlierLine("SAME PHONE", phoned, act.display),
     // Those that are still open are the possible duplicates.
     earlierLine("EARLIER", check?.earlier.filter((event) => event.closed_as) ?? [], act.display),
+    earlierLine("SAME PHONE", phoned.map(placeIfElsewhere), act.display),
   ]);
 }
 

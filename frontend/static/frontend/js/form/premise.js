@@ -5,10 +5,12 @@
 import { button, el, redraw } from "../base/dom.js";
 import { LABELS } from "../board/labels.js";
 import { hitTexts, shortNumber, typeOf } from "../board/words.js";
-import { local } from "../link/clock.js";
+import { local, now } from "../link/clock.js";
 import { listsOf } from "../link/lists.js";
 
 const EARLIER_SHOWN = 3;
+/** An event of the same watch is told by its time, and an older one by its date. */
+const WATCH_MS = 12 * 3600 * 1000;
 
 /**
  * @param {HTMLElement} root
@@ -73,7 +75,8 @@ export function earlierLine(label, earlier, display) {
       "earlier-events",
       el("i", { title: LABELS[label] ?? "" }, label),
       ...worst.slice(0, EARLIER_SHOWN).map((event) => {
-        const words = [local(event.routed_at).date, typeOf(event)];
+        const recent = now() - Date.parse(event.routed_at) < WATCH_MS;
+        const words = [local(event.routed_at)[recent ? "minutes" : "date"], typeOf(event)];
         const attributes = {
           class: isWarning(event) ? "warning" : "",
           tabindex: "-1",
@@ -81,6 +84,7 @@ export function earlierLine(label, earlier, display) {
         };
         return button(attributes, () => display(event.number), [...words, event.wpn, event.place].join(" "));
       }),
+      el("kbd", { title: "List them all" }, "Alt 9"),
     )
   );
 }

@@ -228,7 +228,7 @@ function rowFor(line, today) {
   const { kind, text } = line;
   return el(
     "li",
-    { "data-kind": kind },
+    { "data-kind": kind, class: kind === "change" && /^(LOC|WPN) /.test(text) ? "pressing" : "" },
     el("span", "signed", signature(line, today)),
     el("span", kind === REMARK ? "text" : "said", text),
   );

@@ -44,6 +44,7 @@ export class Verdict {
     this.press = press;
     this.badge = find(".verdict", root);
     this.facts = find(".facts", root);
+    this.showsLists = Boolean(root.querySelector(".lists"));
   }
 
   /**
@@ -108,9 +109,11 @@ export class Verdict {
     const [status, words] = badgeFor(place, filled, this.#failed);
     this.badge.dataset.status = status;
     setText(this.badge, words);
-    const beat = draft.value("BEAT");
-    redraw(this.facts, [place, check?.area, check?.prior, beat, draft.event?.area], () =>
-      place ? factLines(place, check, beat, draft.event?.area, this.press) : [],
+    const moved = Boolean(draft.event) && "LOC" in draft.changes;
+    const beat = moved && !("BEAT" in draft.changes) ? "" : draft.value("BEAT");
+    const listed = this.showsLists && Boolean(draft.event) && !moved;
+    redraw(this.facts, [place, check?.area, check?.prior, beat, draft.event?.area, listed], () =>
+      place ? factLines(place, check, beat, draft.event?.area, listed, this.press) : [],
     );
   }
 }
@@ -158,7 +161,7 @@ export const fact = (label, value, style = "") =>
 export function priorCount(count, subject, press) {
   if (!count) return fact("PRIOR", "0");
   const command = `HI.${subject}`;
-  const attributes = { class: "fact some prior", tabindex: "-1", title: `List the earlier events (${command})` };
+  const attributes = { class: "fact some prior", tabindex: "-1", title: `List the earlier events (Alt+9, or ${command})` };
   return button(attributes, () => press(command), el("i", {}, "PRIOR"), ` ${count}`);
 }
 
@@ -167,9 +170,10 @@ export function priorCount(count, subject, press) {
  * @param {Check | null} check
  * @param {string} typedBeat
  * @param {string | undefined} routedTo
+ * @param {boolean} listed whether the lists' own text is on the screen, to explain the flags
  * @param {(command: string) => void} press
  */
-function factLines(place, check, typedBeat, routedTo, press) {
+function factLines(place, check, typedBeat, routedTo, listed, press) {
   const hit = /[^-]/.test(place.flags ?? "");
   const flags = place.lists_searched
     ? fact("FLAGS", place.flags, hit ? "hit" : "")
@@ -208,7 +212,7 @@ function factLines(place, check, typedBeat, routedTo, press) {
       fact("FD", place.fire_district),
       routedTo !== check?.area && fact("IN AREA", check?.area, routedTo ? "some" : ""),
       place.advice && el("b", "problem", place.advice),
-      !place.advice && hit && !routedTo && el("b", "problem push", flagNames(place.flags)),
+      !place.advice && hit && !listed && el("b", "problem push", flagNames(place.flags)),
       !verified && !routedTo && el("span", "aside", asTyped),
     ),
     el(

@@ -32,7 +32,7 @@ function tabName({ display: { draft }, sender }) {
   return draft?.event ? `EVENT ${shortNumber(draft.event.number)}` : "Blank";
 }
 
-openDesk({ radio: false, switchLabel: "Next call", enter });
+openDesk({ radio: false, switchLabel: "Other form", enter });
 onPress(find("#look-up"), () => inquiryMenu(active(), find("#look-up")));
 
 for (const [index, pane] of panes.entries()) {
