@@ -42,7 +42,10 @@ def log_on_watch(*, actor: Actor, watch: str, area: Area | None = None, day: str
             riding |= dict.fromkeys(crew, line.unit)
             went.append(", ".join([outcome.message, *absent.values()]))
     if not went:
-        causes = "; ".join(f"{unit} {cause}" for unit, cause in stayed.items())
+        causes = "; ".join(
+            f"{' '.join(unit for unit in stayed if stayed[unit] == why)} {why}"
+            for why in dict.fromkeys(stayed.values())
+        )
         refuse(f"WATCH {watch} {day}: NONE LOGGED ON: {causes}")
     message = f"WATCH {watch} {day}: {len(went)} LOGGED ON"
     if stayed:

@@ -21,6 +21,7 @@ from dispatch.units.whereabouts import described, last_known
 
 ASSIST = "SVC S"
 IMMEDIATE = 2
+ON_THE_WAY = (Status.DISPATCHED, Status.ENROUTE, Status.STAGED)
 
 
 @journalled
@@ -45,11 +46,16 @@ def back_up(
         if not unit.location and not event.site and event.lat is None:
             lines.append(f"NOBODY KNOWS WHERE {unit} IS: GIVE ITS PLACE WITH UL.{unit}.PLACE")
     before = set(units_on(event.number))
-    sent = dispatch_units(actor=actor, event=event, names=names)
-    going = [one for one in units_on(event.number) if one not in before]
+    # One that is still driving to the event's address must be turned toward the unit.
+    turned = {one.name for one in before if one.name in names and one.status in ON_THE_WAY}
+    sent = Outcome(f"TURNED: {' '.join(sorted(turned))}")
+    if others := [name for name in names if name not in turned]:
+        sent = dispatch_units(actor=actor, event=event, names=others)
+    going = [one for one in units_on(event.number) if one not in before or one.name in turned]
     where = send_to(unit, going, event)
     tell_timeline(event, "unit", f"{' '.join(map(str, going))} SENT TO BACK UP {unit} AT {where}")
-    return Outcome(f"{sent.message}, BACKING {unit} AT {where}", event, [*lines, *sent.lines])
+    also = f", TURNED: {' '.join(sorted(turned))}" if turned and others else ""
+    return Outcome(f"{sent.message}{also}, BACKING {unit} AT {where}", event, [*lines, *sent.lines])
 
 
 def _open_assist(actor: Actor, unit: Unit, fix: Sighting | None) -> Event:

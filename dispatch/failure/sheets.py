@@ -17,6 +17,7 @@ from complaints.actions.numbering import coming_number
 from complaints.models import CRITICAL, Event, Kind, Series, State
 from complaints.queries import open_events
 from dispatch.failure.text import INDENT, WIDTH, Stories, place_of, wrapped
+from dispatch.units.changes import hit_words
 from dispatch.units.queries import units_on_duty
 from dispatch.units.whereabouts import described
 
@@ -120,7 +121,7 @@ class _Room:
             flags = location["flags"].replace("-", "")
             about = [
                 event.warning,
-                "HIT ON THE HOT LIST" if event.hits else "",
+                hit_words(event.hits),
                 flags and f"FLAGS {' '.join(flags)}",
                 location["advice"],
                 "" if location.get("lists_searched") else "LISTS NOT SEARCHED",

@@ -24,6 +24,7 @@ class RecommendationSerializer(s.Serializer[Any]):
     event = s.CharField(source="event.number")
     units = CandidateSerializer(many=True)
     others = CandidateSerializer(many=True, help_text="The next nearest")
+    busy = CandidateSerializer(many=True, help_text="Nearer cars that could be pre-empted")
     needs = s.CharField()
     short = s.CharField(allow_blank=True, help_text="What the available units cannot supply")
     command = s.CharField(allow_blank=True, help_text="The line that sends these units")

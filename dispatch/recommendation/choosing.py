@@ -1,6 +1,6 @@
 """The nearest units that meet what the event still needs."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 
 from agency.codes.queries import types_coded
 from agency.models import EventType
@@ -8,10 +8,11 @@ from complaints.actions.editing import require_open
 from complaints.models import Event
 from dispatch.fire.queries import turnout
 from dispatch.language.grammar import MAX_UNITS
-from dispatch.recommendation.ranking import Candidate, ranked
+from dispatch.recommendation.ranking import Candidate, interruptible, ranked
 from dispatch.units.queries import units_on
 
 OTHERS_SHOWN = 8
+BUSY_SHOWN = 4
 
 
 @dataclass(frozen=True)
@@ -23,6 +24,8 @@ class Recommendation:
     needs: str
     #: What the available units cannot supply.
     short: str = ""
+    #: Cars to pre-empt, which are nearer than a recommended one or would make up what is short.
+    busy: list[Candidate] = field(default_factory=list)
 
     @property
     def names(self) -> list[str]:
@@ -43,6 +46,9 @@ class Recommendation:
         lines = [f"EVENT {event} {event.marked_type} {event.place}", self.needs, self.short]
         if self.units:
             lines += [f"RECOMMEND {self.command}", *rows(self.units)]
+        if self.busy:
+            command = f"PE.{event}.{self.busy[0].unit}"
+            lines += [f"BUSY, BUT COULD BE PRE-EMPTED: {command}", *rows(self.busy)]
         if self.others:
             lines += ["NEXT NEAREST", *rows(self.others)]
         return list(filter(None, lines))
@@ -58,7 +64,9 @@ def recommend(event: Event) -> Recommendation:
         needs, short = f"BY THE RUN CARD: {len(chosen) or 'NO'} MORE TO SEND", card.short
     taken = {one.unit.pk for one in chosen}
     others = chosen[MAX_UNITS:] + [one for one in nearest if one.unit.pk not in taken]
-    return Recommendation(event, chosen[:MAX_UNITS], others[:OTHERS_SHOWN], needs, short)
+    busy = interruptible(event) if chosen or short else []
+    busy = [one for one in busy if short or one.rank < chosen[-1].rank][:BUSY_SHOWN]
+    return Recommendation(event, chosen[:MAX_UNITS], others[:OTHERS_SHOWN], needs, short, busy)
 
 
 def _to_meet_needs(event: Event, nearest: list[Candidate]) -> tuple[list[Candidate], str, str]:

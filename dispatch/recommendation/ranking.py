@@ -1,5 +1,6 @@
-"""The available units of an event's department, nearest first."""
+"""The units of an event's department that could go to it, nearest first."""
 
+from collections.abc import Collection
 from dataclasses import dataclass, replace
 from datetime import datetime
 from typing import TYPE_CHECKING, Literal
@@ -14,9 +15,10 @@ from agency.areas.queries import natural_key
 from agency.codes.zeros import unpadded
 from agency.database.sql import compiled
 from agency.models import Dept
-from complaints.models import Event
+from complaints.models import Event, Kind
 from dispatch.avl.models import ROUGHEST_M, Fix
-from dispatch.units.models import Status, Unit
+from dispatch.units.clearing import is_downtime
+from dispatch.units.models import Assignment, Status, Unit
 from dispatch.units.queries import units_on_duty
 from dispatch.units.whereabouts import age_in_words
 
@@ -30,6 +32,9 @@ ASSUMED_SECONDS: dict[Basis, int] = {"beat": 240, "neighbour": 480, "area": 720,
 #: 25 miles an hour, on streets 1.4 times as long as the straight line.
 STRAIGHT_M_A_SECOND = 8
 URGENT = 1
+AT_ITS_CALL = (Status.AT_SCENE, Status.INVESTIGATING)
+#: Longitude and latitude, by the unit's key.
+Points = dict[int, tuple[float, float]]
 
 
 @dataclass(frozen=True)
@@ -56,19 +61,46 @@ def _fixes(units: list[int]) -> QuerySet[Fix]:
 
 
 def ranked(event: Event) -> list[Candidate]:
-    units = _available(Dept.FIRE.value if event.is_fire else Dept.POLICE.value)
-    fixes = {fix.unit_id: fix for fix in _fixes([unit.pk for unit in units])}
-    network = current_network() if fixes or any(unit.beats for unit in units) else None
-    scene, now = _Scene(event, network), timezone.now()
-    doubts = {key: _doubt(fix, now) for key, fix in fixes.items()}
-    found = scene.by_travel([(u, fixes[u.pk]) for u in units if doubts.get(u.pk) == ""])
-    timed = {one.unit.pk for one in found}
-    found += [scene.by_beat(u, doubts.get(u.pk, "NO FIX")) for u in units if u.pk not in timed]
-    found.sort(key=lambda one: (one.rank, natural_key(one.unit.name)))
+    found = _nearest(event, _available(Dept.FIRE.value if event.is_fire else Dept.POLICE.value), {})
     # An urgent call goes to the nearest car, whatever was planned while it was less so.
     held = [one for one in found if one.unit.name == event.held_for and event.precedence > URGENT]
     offered = [replace(one, reason=f"HELD FOR IT, {one.reason}") for one in held]
     return offered + [one for one in found if one not in held]
+
+
+def interruptible(event: Event) -> list[Candidate]:
+    """For an urgent police call, the cars that are on a break or on a call that can wait."""
+    if event.is_fire or event.precedence > URGENT:
+        return []
+    jobs = Assignment.objects.filter(
+        ended_at=None, unit__dept=Dept.POLICE, unit__trouble_at=None, event__hazard=False
+    ).exclude(unit__status__in=(Status.TRANSPORTING, Status.AT_DESTINATION))
+    doing = {
+        job.unit: job.event
+        for job in jobs.filter(event__precedence__gt=URGENT).select_related("unit", "event")
+        if job.event.kind != Kind.ADMIN or is_downtime(job.event)
+    }
+    scenes = {
+        unit.pk: (on.lon, on.lat)
+        for unit, on in doing.items()
+        if unit.status in AT_ITS_CALL and not unit.location and on.lon and on.lat
+    }
+    words = {unit: f"ON {on} {on.type_name.upper()}" for unit, on in doing.items()}
+    found = _nearest(event, doing, scenes)
+    return [replace(one, reason=f"{one.reason}, {words[one.unit]}") for one in found]
+
+
+def _nearest(event: Event, units: Collection[Unit], scenes: Points) -> list[Candidate]:
+    """`scenes` says where some of them are, for want of a good fix."""
+    fixes = {fix.unit_id: fix for fix in _fixes([unit.pk for unit in units])}
+    network = current_network() if fixes or scenes or any(unit.beats for unit in units) else None
+    scene, now = _Scene(event, network), timezone.now()
+    doubts = {key: _doubt(fix, now) for key, fix in fixes.items()}
+    points = scenes | {key: fix.point for key, fix in fixes.items() if not doubts[key]}
+    found = scene.by_travel([(unit, points[unit.pk]) for unit in units if unit.pk in points])
+    timed = {one.unit.pk for one in found}
+    found += [scene.by_beat(u, doubts.get(u.pk, "NO FIX")) for u in units if u.pk not in timed]
+    return sorted(found, key=lambda one: (one.rank, natural_key(one.unit.name)))
 
 
 def _doubt(fix: Fix, now: datetime) -> str:
@@ -90,17 +122,17 @@ class _Scene:
             unpadded(b) for beat in table if unpadded(beat) == own for b in table[beat]
         }
 
-    def by_travel(self, located: list[tuple[Unit, Fix]]) -> list[Candidate]:
+    def by_travel(self, located: list[tuple[Unit, tuple[float, float]]]) -> list[Candidate]:
         if not located or self.event.lon is None or self.event.lat is None:
             return []
-        goal, points = (self.event.lon, self.event.lat), [fix.point for _, fix in located]
+        goal, points = (self.event.lon, self.event.lat), [point for _, point in located]
         times = self.network.travel_times(points, goal) if self.network else [None] * len(points)
         found = []
-        for (unit, fix), seconds in zip(located, times, strict=True):
+        for (unit, point), seconds in zip(located, times, strict=True):
             if seconds is not None:
                 found.append(Candidate(unit, "streets", f"{_minutes(seconds)} BY STREET", seconds))
                 continue
-            seconds = distance(goal, fix.point) / STRAIGHT_M_A_SECOND
+            seconds = distance(goal, point) / STRAIGHT_M_A_SECOND
             why = "NO ROUTE FOUND" if self.network else "STREETS NOT READY"
             reason = f"ABOUT {_minutes(seconds)} BY STRAIGHT LINE ({why})"
             found.append(Candidate(unit, "straight_line", reason, seconds))

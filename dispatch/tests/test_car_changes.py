@@ -84,3 +84,10 @@ def test_a_car_that_is_sent_to_a_hit_is_told_of_it(room):
     room.do("N", "HL.V.7HOT777.STOLEN")
     room.working("1A1", VEH="7HOT777")
     assert told(room) == ["HIT ON THE HOT LIST"]
+
+
+def test_a_lookouts_hit_is_not_called_the_hot_lists(room):
+    room.hire("car", "81A1", "officer")
+    room.working("1A1", VEH="7HOT777")
+    room.do("N", "BO.GRAY SEDAN 7HOT777")
+    assert told(room) == ["HIT ON A LOOKOUT"]

@@ -7,7 +7,7 @@ from django.db.models import F
 
 from complaints.models import Event
 from dispatch.tests.replica import Replica
-from dispatch.tests.room import SOUTH
+from dispatch.tests.room import NORTH, SOUTH
 from dispatch.tests.test_car_changes import told
 from reports.calls import mirror
 from reports.models import Call
@@ -19,7 +19,7 @@ def test_a_pre_empted_call_waits_with_its_first_time_and_is_offered_but_never_se
     assert room.do("N", "PE.2.1A1")["message"] == "DISP: 1A1, 0001 WAITS, HELD FOR 1A1"
     left = room.show(parking)
     assert (left["state"], left["routed_at"]) == ("waiting", parking["routed_at"])
-    assert told(room) == ["CANCELLED: YOU ARE OFF 0001 PARK 110 KELP AVE"]
+    assert told(room) == ["NEW CALL: 0002 SHOTS. YOU ARE OFF 0001"]
     room.do("car", "A.1A1", shots)
     offer = room.do("N", "C.1A1.245I")["lines"]
     assert offer == ["HELD FOR 1A1: 0001 PARK 110 KELP AVE (D.0001.1A1)"]
@@ -29,6 +29,30 @@ def test_a_pre_empted_call_waits_with_its_first_time_and_is_offered_but_never_se
     mirror.refresh()
     first = Event.objects.get(pk=parking["number"]).assignments.first().dispatched_at
     assert Call.objects.get(number=parking["number"]).dispatched == first
+
+
+def test_an_urgent_call_names_nearer_cars_that_could_be_pre_empted(room):
+    room.working("1A1", TYPE="PARK")
+    room.working("1A2")
+    room.units("1A3", "1A4")
+    room.units("2A1", area="S")
+    for line in ("TR.1A2.JAIL", "AD.1A3.931", f"TS.1A4.4ABC123.{NORTH}"):
+        room.do("N", line)
+    assert "PE." not in str(room.do("N", "REC", room.call())["lines"])
+    shots = room.call("R.0.N", TYPE="SHOTS")
+    answer = room.do("N", "REC", shots)
+    assert answer["message"].startswith("RECOMMEND 2A1")
+    heading, parking, meal = answer["lines"][-3:]
+    assert heading == f"BUSY, BUT COULD BE PRE-EMPTED: PE.{shots['number'][-4:]}.1A1"
+    assert "ON 0001 PARKING" in parking and "1A3" in meal and "MEAL" in meal
+
+
+def test_backup_turns_a_car_that_is_already_on_its_way_to_the_event(room):
+    room.hire("car", "81A2", "officer")
+    room.working("1A1", "1A2")
+    room.do("N", f"UL.1A1.{SOUTH}")
+    assert room.do("N", "BU.1A1.1A2")["message"] == "TURNED: 1A2, BACKING 1A1 AT 950 TERN WAY"
+    assert told(room) == ["BACK UP 1A1 AT 950 TERN WAY"]
 
 
 def test_pre_empting_ends_a_break_and_takes_two_units_off_one_call(room):

@@ -23,7 +23,7 @@ from complaints.form import Edit
 from complaints.models import ADMIN_PRECEDENCE, Event, Kind, State
 from complaints.queries import home_area
 from dispatch.units.actions import require_command_of, require_unassigned, set_status
-from dispatch.units.changes import HOT, forget, tell
+from dispatch.units.changes import forget, hit_words, tell, tell_new_call
 from dispatch.units.models import Assignment, Status, Unit
 from dispatch.units.queries import assigned_now, units_named
 
@@ -162,7 +162,9 @@ def assign(unit: Unit, event: Event, status: Status) -> None:
     unit.changes = [one for one in unit.changes if one["kind"] != "held"]
     if assignment.arrived_at:
         unit.location = {}
-    elif event.hits:
-        tell(unit, event, "hit", HOT)
+    else:
+        tell_new_call(unit, event)
+        if event.hits:
+            tell(unit, event, "hit", hit_words(event.hits))
     unit.status_at, unit.overdue = now(), False
     set_status(unit, status)

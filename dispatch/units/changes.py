@@ -1,5 +1,6 @@
 """Telling a car what has changed in its job. Each change stays until the officer taps it."""
 
+from collections.abc import Collection
 from typing import TypedDict
 
 from addressing.lists.search import shown_to
@@ -44,6 +45,20 @@ def tell(unit: Unit, event: Event, kind: str, text: str) -> None:
     key = max([int(now().timestamp() * 1000), *(one["id"] + 1 for one in unit.changes)])
     change = JobChange(id=key, kind=kind, event=event.number, at=stamp(now()), text=text)
     unit.changes = [*(one for one in unit.changes if one["kind"] != kind), change]
+
+
+def tell_new_call(unit: Unit, event: Event) -> None:
+    """An unread CANCELLED would stand over the new call, and seem to be about it."""
+    for old in [one for one in unit.changes if one["kind"] == TAKEN_OFF]:
+        text = f"NEW CALL: {event} {event.marked_type}. YOU ARE OFF {old['event'][-4:]}"
+        tell(unit, event, TAKEN_OFF, text)
+
+
+def hit_words(entries: Collection[str]) -> str:
+    """What these keys of an event's hits are hits on. A lookout is less sure than the hot list."""
+    if not entries:
+        return ""
+    return "HIT ON A LOOKOUT" if all(key.startswith("lookout-") for key in entries) else HOT
 
 
 def forget(unit: Unit, event: Event) -> None:
@@ -103,7 +118,7 @@ def _news(event: Event, before: Json, dept: str) -> dict[str, str]:
         "channel": "channel" in before and event.channel and f"CHANNEL: {event.channel}",
         "lists": (flagged or entered) and "NEW LIST ENTRY AT THE ADDRESS",
         "advice": shown["advice"] != had["advice"] and shown["advice"],
-        "hit": bool(event.hits.keys() - was("hits").keys()) and HOT,
+        "hit": hit_words(event.hits.keys() - was("hits").keys()),
         "precedence": event.precedence < before.get("precedence", 0)
         and f"MORE URGENT: PRECEDENCE {event.precedence}",
     }

@@ -158,7 +158,8 @@ export function drawUnitRow(row, unit) {
       unit.overdue && overdueMark(),
       elsewhere ? el("span", "mark", word) : event && unverifiedMark(event),
       el("span", "place", elsewhere || unit.place),
-      aside(held && `NEXT ${held}`),
+      // The row is narrow, and where the unit is matters more than what it does next.
+      aside(held && !elsewhere && !unit.in_trouble && `NEXT ${held}`),
       aside(unit.channel),
       !elsewhere && el("span", "premise", premiseOf(event?.location)),
     ),

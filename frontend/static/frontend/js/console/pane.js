@@ -20,6 +20,7 @@ import { Refusal, sameDisplay } from "./aim.js";
 import { printCards } from "./cardbox.js";
 import { asksFirst } from "./confirm.js";
 import { keyHelp } from "./keys.js";
+import { nextStep } from "./nextstep.js";
 import { lineFor, warningFor } from "./onview.js";
 import { QUESTION, asksSameCall } from "./samecall.js";
 
@@ -314,6 +315,7 @@ export class Pane {
       answer.message,
       answer.ok && split(sent)[0] === "RD" && sent !== order.command && "ROUTED AS A TELEPHONE CALL",
       near && !answer.message.includes("DUPLICATE") && `POSSIBLE DUPLICATE OF ${near}`,
+      nextStep(sent, answer),
       display.draft !== before && this.#heldNote(before),
     ];
     const tone = answer.hit ? "hit" : answer.ok ? "ok" : "refused";

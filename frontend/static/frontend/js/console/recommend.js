@@ -19,6 +19,7 @@ const DECIDING_FIELDS = ["LOC", "TYPE", "BEAT", "DPT", "CITY"];
  * @typedef {object} Advice
  * @property {string} event
  * @property {{unit: string, reason: string}[]} units
+ * @property {{unit: string, reason: string}[]} busy
  * @property {string} needs
  * @property {string} short
  * @property {string} command
@@ -110,7 +111,8 @@ export class Recommender {
     const units = (advice?.units ?? []).flatMap(({ unit }) => board.units.get(unit) ?? []);
     const names = units.map(unitName).join(" ");
     const explain = () => explainRecommendation(this.pane);
-    redraw(this.root, [names, advice?.short, failed], () => [
+    const busy = advice?.busy[0]?.unit;
+    redraw(this.root, [names, advice?.short, busy, failed], () => [
       names &&
         button(
           { class: "accept", "aria-keyshortcuts": "Alt+R" },
@@ -120,7 +122,8 @@ export class Recommender {
           el("kbd", {}, "Alt R"),
         ),
       advice?.short && button("short", explain, names ? "SHORT" : advice.short),
-      names && button({ "aria-label": "Why these units", title: "Why (Alt+Y)" }, explain, "?"),
+      busy && button({ class: "short", title: "It is busy, but could be pre-empted (Alt+Y)" }, explain, `OR PE ${busy}`),
+      names && !busy && button({ "aria-label": "Why these units", title: "Why (Alt+Y)" }, explain, "?"),
       failed && el("i", {}, "NO RECOMMENDATION"),
     ]);
     const reasons = advice?.units.map(({ unit, reason }) => `${unit}  ${reason}`) ?? [];
