@@ -53,8 +53,8 @@ def test_a_watch_logs_on_in_one_step_and_those_that_cannot_are_named(room):
     assert JournalEntry.objects.count() == before + 1
     unit = Unit.objects.get(name="1A1")
     assert (unit.officers, unit.beats, unit.equipment) == (["12"], ["01", "02"], ["K9", "RIFLE"])
-    assert room.do("N", "LW.DAY.S.MON")["message"] == "WATCH DAY MON: 1 LOGGED ON ERR: 1A3"
-    assert "1A4 ALREADY ON IN S" in room.refused("N", "LW.DAY.S.MON")
+    assert room.do("N", "LW.DAY.S.MON")["message"] == "WATCH DAY MON: 2 LOGGED ON"
+    assert "1A3 1A4 ALREADY ON IN S" in room.refused("N", "LW.DAY.S.MON")
     assert "THE ROSTER HAS DAY" in room.refused("N", "LW.NIGHT")
     room.refused("P1", "LW.DAY", status=403)
 
