@@ -16,10 +16,11 @@ ON_VIEW_PRECEDENCE = 8
 ADMIN_PRECEDENCE = 9
 HIT = "HIT"
 MOVED = "LOCATION CHANGED BY"
+CHANGED = "CHANGED BY"
 NEW_AT_THE_ADDRESS = "NEW LIST ENTRY"
 REPORTED = "NOW REPORTED AS"
 #: The news that stays in an alert until it is read, most pressing first.
-LASTING_NEWS = (HIT, MOVED, NEW_AT_THE_ADDRESS, REPORTED)
+LASTING_NEWS = (HIT, MOVED, NEW_AT_THE_ADDRESS, REPORTED, CHANGED)
 
 
 class State(models.TextChoices):
@@ -237,7 +238,10 @@ class Event(Tracked):
         """Tell its dispatcher that someone else changed these fields or, with none, remarked."""
         if not actor.works(self.area):
             moved = any(name in PLACE_FIELDS for name in fields)
-            what = MOVED if moved else "CHANGED BY" if fields else "REMARK FROM"
+            what = MOVED if moved else CHANGED if fields else "REMARK FROM"
+            unread = [part for part in self.alert.split("; ") if part.startswith(what)]
+            earlier = [name for part in unread for name in part.partition(": ")[2].split()]
+            fields = list(dict.fromkeys([*earlier, *fields]))
             # Names and not values, because a wall display gets the alert too.
             named = f": {' '.join(fields)}" if set(fields) - {"LOC"} else ""
             self.alert_to(f"{what} {actor.position or actor.serial}{named}")

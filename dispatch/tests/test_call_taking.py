@@ -77,3 +77,10 @@ def test_a_writers_urgency_reaches_both_sides_of_a_call(fire, raised_already):
     for number in (call["number"], call["twin"]):
         side = fire.show({"number": number})
         assert (side["precedence"], side["form"]["WPN"]) == (0, "GUN")
+
+
+def test_an_unread_weapon_outlasts_later_news(room):
+    call = room.working("1A1")
+    for form in ({"WPN": "KNIFE"}, {"PHN": "555-0100"}, {"RE": "MORE"}):
+        event = room.do("P1", "UP", {"number": call["number"]}, **form)["event"]
+    assert event["alert"] == "CHANGED BY P1: WPN PHN; REMARK FROM P1"

@@ -170,3 +170,9 @@ def test_a_relief_patrols_the_beats_of_its_own_roster_line(room):
     room.units("1A1")
     send(room, "BT.1A1.01", "LW.NIGHT")
     assert row(room)["beats"] == ["02"]
+
+
+def test_a_transport_does_not_send_help_back_to_where_the_call_began(room):
+    room.working("1A1")
+    send(room, f"UL.1A1.{FAR_NORTH}", "EM.1A1", f"TR.1A1.{SOUTH}")
+    assert unit_named("1A1").last_known[0]["text"] == "290 KELP AVE"

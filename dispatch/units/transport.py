@@ -35,8 +35,9 @@ def start_transport(*, actor: Actor, unit: Unit, edit: Edit, odometer: str = "")
         odometer = odometer or unit.destination["odometer"]
     place = own_location(edit.fields["LOC"], edit.locate({}), now())
     unit.destination = {**place, "backing": "", "odometer": odometer}
-    # It is leaving that place, and help must not be sent there as if it had stayed.
-    unit.location = {}
+    # It is leaving that place. Help that is on its way there still has no better one to go to.
+    if not unit.trouble_at:
+        unit.location = {}
     set_status(unit, Status.TRANSPORTING)
     tell_backups_of_transport(unit)
     told = f"{unit} TO {place['text']}" + (f", ODOMETER {odometer}" if odometer else "")

@@ -286,3 +286,17 @@ def test_a_car_takes_a_waiting_call_drives_to_it_by_the_map_and_transports(dispa
     dispatcher.api("C.7A1.052K")
     page.get_by_text("Your recent calls").click()
     expect(page.locator("#recent li").first).to_contain_text(number)
+
+
+def test_a_remark_that_a_long_call_pushes_off_a_phone_is_shown_above_it(dispatcher, car):
+    page = car("7A1")
+    page.set_viewport_size({"width": 360, "height": 640})
+    number = dispatcher.route(SUSP="TALL MAN IN A GRAY HOOD " * 8, VEH="OLD GREEN SEDAN " * 8)
+    dispatcher.api(f"D.{number}.7A1")
+    dispatcher.api(f"N.{number}.HE HAS A KNIFE")
+    strip, remark = page.locator("#glance"), page.locator(".remarks li").first
+    expect(strip).to_have_text("HE HAS A KNIFE")
+    expect(strip).to_be_in_viewport(ratio=0.99)
+    strip.click()
+    expect(remark).to_be_in_viewport(ratio=0.9)
+    expect(strip).to_be_hidden()

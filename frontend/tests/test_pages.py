@@ -98,7 +98,9 @@ def test_no_page_has_an_inline_script_or_style(client):
         for path in paths:
             text = client.get(path).text
             assert "theme.css" in text
-            assert not re.search(r"<script(?![^>]* src=)|<style| style=| on\w+=", text)
+            # A block of JSON is data, which the browser never runs.
+            code = r'<script(?![^>]* (src=|type="application/json"))'
+            assert not re.search(rf"{code}|<style| style=| on\w+=", text)
 
 
 def test_the_error_page_needs_no_database(django_assert_num_queries):

@@ -3,7 +3,6 @@
 from playwright.sync_api import expect
 
 from addressing.tests.gisfiles import write_layer, zipped
-from addressing.tests.town import line
 
 FILE = b"""HOUSE,ROAD,SORT,PATROL
 701,Uploaded,Lane,old
@@ -47,7 +46,7 @@ def test_an_uploaded_address_verifies_once_its_columns_are_chosen(seat):
 
 def test_the_preview_finds_the_streets_among_a_zipped_geodatabase_s_layers(seat, tmp_path):
     (folder := tmp_path / "county").mkdir()
-    road = ("Zipped Rd", 101, 199, line((0, 0), (0, 1)))
+    road = ("Zipped Rd", 101, 199, "LINESTRING (-118.04 33.67, -118.04 33.68)")
     write_layer(folder / "a.gdb", "FullName Add_Number", ("Other Rd", 1, "POINT (-90 30)"))
     write_layer(folder / "a.gdb", "FullName FromAddr_L ToAddr_L", road, layer="Roads")
     page = seat("admin", path="/setup").page

@@ -6,6 +6,8 @@ import { goal } from "./goal.js";
 import { isHeldForUs } from "./lists.js";
 import { view } from "./view.js";
 
+/** About two lines, which is as much of a remark as the strip above the call shows. */
+const READABLE_PX = 48;
 const wide = matchMedia("(min-width: 60rem)");
 const tabs = [...find("#tabs").querySelectorAll("button")];
 const panelOf = (/** @type {HTMLElement} */ tab) => tab.getAttribute("aria-controls") ?? "";
@@ -50,21 +52,35 @@ export function drawTabs() {
   drawGlance();
 }
 
+function newestRemarkIsBelow() {
+  const newest = document.querySelector('.remarks [data-kind="remark"]');
+  if (!newest || wide.matches || find("#job").hidden) return false;
+  const { top, bottom } = newest.getBoundingClientRect();
+  return Math.min(bottom, top + READABLE_PX) > find("#job").getBoundingClientRect().bottom;
+}
+
 /** While the call is out of sight, its place, its dangers and its newest remark are not. */
 function drawGlance() {
   const [{ event }, place, glance] = [view, goal(), find("#glance")];
-  glance.hidden = !event || !find("#job").hidden;
+  const onlyRemark = newestRemarkIsBelow();
+  glance.hidden = !event || !(onlyRemark || find("#job").hidden);
   if (glance.hidden || !event || !place) return redraw(glance, null, () => []);
+  const newest = event.remarks.at(-1)?.text;
+  if (onlyRemark) return redraw(glance, [newest], () => [el("span", {}, newest)]);
   const flags = [event.location?.advice, flagNames(event.location?.flags ?? "")];
   const danger = [event.form.WPN, ...flags].filter(Boolean).join(" · ");
-  const facts = [place, typeOf(event), danger, event.remarks.at(-1)?.text];
+  const facts = [place, typeOf(event), danger, newest];
   redraw(glance, facts, () => [
     el("b", {}, !place.verified && el("span", "mark warn", "UNV"), " ", place.why, " ", place.text),
     el("span", event.hazard || danger ? "hazard" : "muted", `${typeOf(event)} ${danger}`),
-    el("span", {}, event.remarks.at(-1)?.text),
+    el("span", {}, newest),
   ]);
 }
 
 for (const tab of tabs) onPress(tab, () => show(panelOf(tab)));
-onPress(find("#glance"), () => show("job"));
+onPress(find("#glance"), () => {
+  if (newestRemarkIsBelow()) find('.remarks [data-kind="remark"]').scrollIntoView({ block: "nearest" });
+  show("job");
+});
+find("#job").addEventListener("scroll", drawGlance, { passive: true });
 wide.addEventListener("change", refresh);
