@@ -89,7 +89,7 @@ def test_blocked_timers_delay_no_revocation_and_a_stuck_lock_shows_in_beats_and_
 
 def test_a_job_that_finds_no_seat_takes_no_thread_and_is_sent_again_when_one_ends(monkeypatch):
     running, over, sent = [], threading.Event(), []
-    monkeypatch.setattr(tasks.running, "run_job", lambda key: running.append(key) or over.wait(30))
+    monkeypatch.setattr(tasks.worker, "run_job", lambda key: running.append(key) or over.wait(30))
     monkeypatch.setattr(tasks.queue, "send_next", lambda: sent.append(True))
     with ThreadPoolExecutor(WORKER_THREADS) as worker:
         for _ in range(WORKER_THREADS * 2):

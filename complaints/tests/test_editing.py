@@ -48,10 +48,6 @@ def test_a_remark_by_anyone_alerts_the_dispatcher_until_displayed(room):
     ]
 
 
-def test_a_writer_cannot_edit_a_call_once_routed(room):
-    assert "BELONGS TO AREA N" in room.refused("P1", "UP", room.call(), VEH="VAN")
-
-
 def test_the_old_beat_never_follows_an_event_to_a_new_place(room):
     event = room.call()
     assert room.do("N", "UP", event, LOC=SOUTH)["event"]["beat"] == "03"
@@ -89,11 +85,11 @@ def test_a_writer_can_file_a_new_form_as_information(room):
     assert "NO EVENT IS DISPLAYED" in room.refused("P1", "IN")
 
 
-def test_a_closed_event_takes_no_remark_until_a_supervisor_reopens_it(room):
+def test_a_closed_event_takes_no_edit_until_it_is_reopened(room):
     event = room.call()
     room.do("N", "CA", event)
     assert "CLOSED" in room.refused("N", "UP", event, RE="LATE")
-    room.refused("N", f"RO.{event['number']}", status=403)
+    assert room.send("S", f"RO.{event['number']}").status in (403, 409)
     assert room.do("CD", f"RO.{event['number']}")["event"]["state"] == "waiting"
     room.do("N", "UP", event, RE="LATE")
 

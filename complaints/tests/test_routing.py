@@ -156,7 +156,7 @@ def test_a_writer_can_hand_back_a_call_that_got_units_while_it_was_out_for_detai
     assert "HAS UNITS" in room.refused("P1", "R.3.P2", event)
     back = room.do("P1", "R", event, LOC=FAR_NORTH)["event"]
     assert (back["area"], back["state"], back["units"]) == ("N", "dispatched", ["1A1"])
-    assert back["alert"] == "LOCATION CHANGED BY P1; ROUTED BACK BY P1"
+    assert back["alert"] == "LOCATION CHANGED BY P1: LOC BEAT; ROUTED BACK BY P1"
 
 
 def test_the_shortest_whole_number_names_its_event(room):

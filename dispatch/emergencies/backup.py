@@ -35,6 +35,8 @@ def back_up(
     on, lines = unit.open_assignment, []
     if unit.help_event and unit.help_event.is_open:
         event = unit.help_event
+        if on and on.event != event:
+            _leave_for_help(actor, on.event, event, names)
     elif on and not is_downtime(on.event):
         event = on.event
         if not unit.location and unit.status in (Status.TRANSPORTING, Status.TO_STATION):
@@ -56,6 +58,14 @@ def back_up(
     tell_timeline(event, "unit", f"{' '.join(map(str, going))} SENT TO BACK UP {unit} AT {where}")
     also = f", TURNED: {' '.join(sorted(turned))}" if turned and others else ""
     return Outcome(f"{sent.message}{also}, BACKING {unit} AT {where}", event, [*lines, *sent.lines])
+
+
+def _leave_for_help(actor: Actor, call: Event, help_event: Event, names: Sequence[str]) -> None:
+    """The others on its call are the nearest help, and must not be refused as busy."""
+    for one in units_on(call.number):
+        if one.name in names and not one.trouble_at and one.status != Status.TRANSPORTING:
+            leave_event(actor, one)
+            tell_timeline(call, "unit", f"{one} LEFT FOR HELP EVENT {help_event.number}")
 
 
 def _open_assist(actor: Actor, unit: Unit, fix: Sighting | None) -> Event:

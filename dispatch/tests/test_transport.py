@@ -83,6 +83,16 @@ def test_backup_for_a_unit_in_trouble_joins_its_help_event(room):
     assert room.do("N", "BU.1A1.1A2")["event"]["type"] == "HELP"
 
 
+def test_backup_for_a_unit_in_trouble_may_come_from_its_own_call(room):
+    room.working("1A1")
+    room.units("1A2")
+    for line in ("D.1.1A2", "A.1A2", f"UL.1A1.{SOUTH}", "EM.1A1"):
+        room.do("N", line)
+    event = room.do("N", "BU.1A1.1A2")["event"]
+    assert (event["type"], event["units"]) == ("HELP", ["1A2"])
+    assert room.show({"number": "1"})["units"] == ["1A1"]
+
+
 def test_a_new_crew_takes_over_the_call_and_the_messages_and_each_crew_keeps_its_time(room):
     room.hire("old", "81A1", "officer")
     room.hire("new", "2400", "officer")
