@@ -101,6 +101,10 @@ CASES = {
         "dispatch_listing", "name,telephone", "TOW {n},555-010{v}",
         name="TOW 100", telephone="1", notes="TYPED",
     ),
+    "tows": _admin(
+        "dispatch_towcompany", "name,telephone", "HOOK {n},555-010{v}",
+        name="HOOK 100", telephone="1", notes="TYPED",
+    ),
     "runcards": _admin("dispatch_runcard", "box,first", "{n},E{v}", box="100", first="TYPED"),
     "alarms": _admin(
         "dispatch_alarmsite", "site,name,address", "{n},V{v},{n} OAK ST", "id", 300,

@@ -89,7 +89,7 @@ def test_a_closed_event_takes_no_edit_until_it_is_reopened(room):
     event = room.call()
     room.do("N", "CA", event)
     assert "CLOSED" in room.refused("N", "UP", event, RE="LATE")
-    assert room.send("S", f"RO.{event['number']}").status in (403, 409)
+    assert "BELONGS TO AREA N" in room.refused("S", f"RO.{event['number']}")
     assert room.do("CD", f"RO.{event['number']}")["event"]["state"] == "waiting"
     room.do("N", "UP", event, RE="LATE")
 

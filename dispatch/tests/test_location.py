@@ -141,14 +141,12 @@ def test_only_a_dispatcher_gets_a_recommendation_and_only_for_an_open_event(room
     assert answer.status_code == status
 
 
-def test_a_fire_takes_its_run_card_and_no_more_at_once_than_one_command_sends(room):
+def test_a_fire_takes_its_whole_run_card_in_one_command(room):
     load("areas", "area,kind,dept,beats\nF,radio,F,21")
-    load("runcards", "box,first\n21,E6 E5 E4 E3 E2 E1\n")
+    card = [f"E{n}" for n in range(20, 0, -1)]
+    load("runcards", f"box,first\n21,{' '.join(card)}\n")
     room.hire("F", "801", "dispatcher", dept="F")
     room.do("F", "LT.801.F")
-    room.units("E1", "E2", "E3", "E4", "E5", "E6", "E7", area="F")
+    room.units(*card, "E21", area="F")
     event = room.call("R", DPT="F", TYPE="FIRE S")
-    assert room.do("F", advice(room, event)["command"])["message"] == "DISP: E6 E5 E4 E3 E2"
-    assert [(one["unit"], one["basis"]) for one in advice(room, event)["units"]] == [
-        ("E1", "run_card")
-    ]
+    assert room.do("F", advice(room, event)["command"])["message"] == f"DISP: {' '.join(card)}"

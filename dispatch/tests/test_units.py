@@ -14,16 +14,16 @@ def test_units_that_cannot_go_are_named_and_the_rest_go(room):
     assert room.do("N", "d .1a1.1A2.1A2.9X9", event)["message"] == "DISP: 1A2 ERR: 1A1 9X9"
 
 
-def test_an_event_takes_twenty_units(room):
-    names = [f"1A{n}" for n in range(21)]
+def test_a_command_takes_thirty_units_and_an_event_two_hundred(room):
+    names = [f"1A{n}" for n in range(201)]
     room.units(*names)
     event = room.call()
-    for start in (0, 5, 10):
-        room.do("N", "D.." + ".".join(names[start : start + 5]), event)
-    room.do("N", "D.." + ".".join(names[15:19]), event)
-    answer = room.do("N", "D..1A19.1A20", event)
-    assert answer["message"] == "DISP: 1A19 ERR: 1A20 (LIMIT OF 20 UNITS)"
-    assert answer["event"]["units"] == names[:20]
+    assert "AT MOST 30 UNITS" in room.refused("N", "D.." + ".".join(names[:31]), event)
+    for start in range(0, 199, 30):
+        room.do("N", "D.." + ".".join(names[:199][start : start + 30]), event)
+    answer = room.do("N", "D..1A199.1A200", event)
+    assert answer["message"] == "DISP: 1A199 ERR: 1A200 (LIMIT OF 200 UNITS)"
+    assert answer["event"]["units"] == names[:200]
 
 
 def test_dispatch_saves_the_displayed_form_but_not_another_events(room):
