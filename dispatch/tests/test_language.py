@@ -48,7 +48,7 @@ def test_a_line_reads_as_its_command(line, command):
         ("ZZ.1", "NO COMMAND ZZ"),
         ("D.", "UNIT MISSING"),
         ("D.2B3", "EVENT NUMBER 2B3 INVALID"),
-        ("A.1.2.3.4.5.6", "AT MOST 5"),
+        ("A" + ".1" * 31, "AT MOST 30"),
         ("F.2B3.2B4", "TOO MANY FIELDS"),
         ("UP.٣", "PRECEDENCE"),
         ("AD.2B3.431.HALL", "900 TO 999"),
