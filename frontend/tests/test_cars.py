@@ -279,6 +279,7 @@ def test_a_car_takes_a_waiting_call_drives_to_it_by_the_map_and_transports(dispa
     press(page, "At destination")
     page.get_by_label("Odometer").fill("41233")
     press(page, "Arrived")
+    expect(page.locator(".destination")).to_have_text("At destination 602 MAIN ST")
     press(page, "Timeline")
     expect(page.locator(".remarks")).to_contain_text("2.5 MILES")
     press(page, "Remarks")
@@ -299,4 +300,3 @@ def test_a_remark_that_a_long_call_pushes_off_a_phone_is_shown_above_it(dispatch
     expect(strip).to_be_in_viewport(ratio=0.99)
     strip.click()
     expect(remark).to_be_in_viewport(ratio=0.9)
-    expect(strip).to_be_hidden()

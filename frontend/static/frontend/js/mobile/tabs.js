@@ -52,11 +52,13 @@ export function drawTabs() {
   drawGlance();
 }
 
+/** Below the first screenful, however it is scrolled, so that scrolling moves nothing under a thumb. */
 function newestRemarkIsBelow() {
   const newest = document.querySelector('.remarks [data-kind="remark"]');
   if (!newest || wide.matches || find("#job").hidden) return false;
   const { top, bottom } = newest.getBoundingClientRect();
-  return Math.min(bottom, top + READABLE_PX) > find("#job").getBoundingClientRect().bottom;
+  const job = find("#job");
+  return Math.min(bottom, top + READABLE_PX) + job.scrollTop > job.getBoundingClientRect().bottom;
 }
 
 /** While the call is out of sight, its place, its dangers and its newest remark are not. */
@@ -82,5 +84,4 @@ onPress(find("#glance"), () => {
   if (newestRemarkIsBelow()) find('.remarks [data-kind="remark"]').scrollIntoView({ block: "nearest" });
   show("job");
 });
-find("#job").addEventListener("scroll", drawGlance, { passive: true });
 wide.addEventListener("change", refresh);
