@@ -12,7 +12,7 @@ from agency.errors import refuse
 from agency.journal import Outcome, journalled, now
 from agency.models import Dept, EventType
 from complaints.actions.call_taking import only_adding, takes_calls_for
-from complaints.actions.combined import call_other_side, part_from_twin, share_with_twin
+from complaints.actions.combined import call_other_side, open_twin, part_from_twin, share_with_twin
 from complaints.actions.departments import follow_dept, notify_of_type
 from complaints.actions.flags import search_lists
 from complaints.actions.hits import add_hits, find_hits, report_hits
@@ -88,8 +88,7 @@ def update_event(
 
 def _raise_twin(actor: Actor, event: Event, precedence: int | None) -> str:
     """A call taker speaks for the caller and not for one side, so both sides get the urgency."""
-    twin = event.twin
-    if precedence is None or not (twin and twin.is_open and twin.precedence > precedence):
+    if precedence is None or not (twin := open_twin(event)) or twin.precedence <= precedence:
         return ""
     set_precedence(twin, precedence)
     twin.alert_to_edit(actor, ["PREC"])

@@ -6,6 +6,7 @@ from agency.actors import DISPATCHERS, Actor
 from agency.codes.queries import types_coded
 from agency.errors import refuse
 from agency.journal import Outcome, journalled, now
+from complaints.actions.combined import IMMEDIATE
 from complaints.actions.editing import fill_new_event
 from complaints.actions.timeline import tell_timeline
 from complaints.form import Edit
@@ -20,7 +21,6 @@ from dispatch.units.queries import units_on
 from dispatch.units.whereabouts import described, last_known
 
 ASSIST = "SVC S"
-IMMEDIATE = 2
 ON_THE_WAY = (Status.DISPATCHED, Status.ENROUTE, Status.STAGED)
 
 
